@@ -3,23 +3,17 @@
 //! The sampled orders must agree, and the totals must be those that Stefan Kohl publishes in RCWA's manual.
 //! GAP's start-up does not count. GAP is found through `GAP` or `PATH`.
 
-use std::error::Error;
-use std::process::{Command, Stdio};
+mod process;
+
+use std::process::Command;
 use std::time::Instant;
+
+use process::{Outcome, output_of};
 
 /// This gives 400 groups.
 const STRIDE: usize = 131;
 const PUBLISHED_FINITE: usize = 21_948;
 const PUBLISHED_INFINITE: usize = 30_446;
-
-type Outcome<T> = Result<T, Box<dyn Error>>;
-
-fn output_of(command: &mut Command) -> Outcome<String> {
-    let run = command.stdin(Stdio::null()).stderr(Stdio::inherit()).output();
-    let output = run.map_err(|error| format!("{}: {error}", command.get_program().display()))?;
-    assert!(output.status.success(), "{command:?} failed");
-    Ok(String::from_utf8(output.stdout)?)
-}
 
 /// The orders that GAP finds, and its seconds of processor time.
 fn gap(triples: &[&str]) -> Outcome<(Vec<String>, f64)> {

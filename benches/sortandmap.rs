@@ -4,17 +4,18 @@
 //! The answers must agree, and Singular must read our script back to the ideal that it was given.
 //! Singular is found through `SINGULAR` or `PATH`.
 
-use std::error::Error;
+mod process;
+
 use std::ffi::OsString;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::Instant;
+
+use process::{Outcome, output_of};
 
 const VARIABLES: usize = 100;
 const GENERATORS: usize = 1000;
 const TERMS_EACH: usize = 100;
-
-type Outcome<T> = Result<T, Box<dyn Error>>;
 
 fn random_ideal() -> String {
     let mut random = fastrand::Rng::with_seed(1);
@@ -30,10 +31,7 @@ fn random_ideal() -> String {
 /// The output and the seconds taken.
 fn timed(command: &mut Command) -> Outcome<(String, f64)> {
     let start = Instant::now();
-    let run = command.stdin(Stdio::null()).stderr(Stdio::inherit()).output();
-    let output = run.map_err(|error| format!("{}: {error}", command.get_program().display()))?;
-    assert!(output.status.success(), "{command:?} failed");
-    Ok((String::from_utf8(output.stdout)?, start.elapsed().as_secs_f64()))
+    Ok((output_of(command)?, start.elapsed().as_secs_f64()))
 }
 
 fn singular(folder: &Path, statements: &str) -> Outcome<(String, f64)> {

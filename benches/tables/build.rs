@@ -5,10 +5,10 @@
 use std::fs;
 use std::path::Path;
 
-use crate::Outcome;
-use crate::measure::{measure, output_of};
+use crate::measure::measure;
 use crate::peer::{heading, peer, report};
 use crate::stock::Stock;
+use crate::{Outcome, output_of};
 
 const THREADS: &str = "2";
 

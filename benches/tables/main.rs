@@ -9,6 +9,8 @@ mod explorer;
 mod lookups;
 mod measure;
 mod peer;
+#[path = "../process/mod.rs"]
+mod process;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/pseudo_terminal/mod.rs"]
 mod pseudo_terminal;
@@ -16,9 +18,8 @@ mod relations;
 mod scale;
 mod stock;
 
+use process::{Outcome, output_of};
 use stock::Stock;
-
-type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> Outcome {
     let named: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use crate::Outcome;
-use crate::measure::output_of;
+use crate::{Outcome, output_of};
 
 /// Degrees 1 and 5, as for factoring a number of 120 digits. CADO-NFS wants their resultant as n.
 const POLYNOMIALS: &str = "\
