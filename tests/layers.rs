@@ -6,14 +6,13 @@ use std::path::{Path, PathBuf};
 const TERMINAL: &[&str] =
     &["ratatui", "crossterm", "clap", "indicatif", "crate::ui", "crate::cli", "crate::api", "println!"];
 
-/// Each folder, and what its files must not mention.
-const RULES: &[(&str, &[&str])] = &[
-    ("ui", &["crate::cli", "crate::api"]),
-    ("engine", TERMINAL),
-    ("engine/renumber", &["engine::lang", "engine::rcwa", "engine::presolve"]),
-    ("engine/rcwa", &["engine::lang", "engine::renumber", "engine::presolve"]),
-    ("engine/presolve", &["engine::lang", "engine::renumber", "engine::rcwa"]),
-    ("engine/arith", &["engine::lang", "engine::renumber", "engine::rcwa", "engine::presolve"]),
+/// The parts of the engine, from the bottom up. Each may use those in the rows before its own.
+const LAYERS: &[&[&str]] = &[
+    &["budget", "folders", "input", "memory", "output", "picture", "text", "threads"],
+    &["arith"],
+    &["presolve", "rcwa", "renumber"],
+    &["lang"],
+    &["orbits"],
 ];
 
 fn sources(path: PathBuf) -> Vec<PathBuf> {
@@ -24,14 +23,32 @@ fn sources(path: PathBuf) -> Vec<PathBuf> {
     }
 }
 
+fn assert_free_of(part: &str, forbidden: &[impl AsRef<str>]) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(part);
+    for file in sources(if folder.is_dir() { folder } else { folder.with_extension("rs") }) {
+        let code = fs::read_to_string(&file).unwrap();
+        let found = forbidden.iter().map(AsRef::as_ref).find(|name| code.contains(name));
+        assert_eq!(found, None, "in {}", file.display());
+    }
+}
+
 #[test]
-fn no_layer_reaches_upwards() {
-    for (folder, forbidden) in RULES {
-        let files = sources(Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder));
-        assert!(!files.is_empty(), "{folder} is gone");
-        for file in files {
-            let code = fs::read_to_string(&file).unwrap();
-            assert_eq!(forbidden.iter().find(|name| code.contains(**name)), None, "in {}", file.display());
+fn only_the_outer_layers_know_of_terminals_and_arguments() {
+    assert_free_of("engine", TERMINAL);
+    assert_free_of("ui", &["clap", "crate::cli", "crate::api"]);
+}
+
+#[test]
+fn no_part_of_the_engine_reaches_upwards_or_sideways() {
+    for (level, parts) in LAYERS.iter().enumerate() {
+        // The lowest parts are small, and may use each other.
+        let others = LAYERS[level.max(1)..].concat();
+        for part in *parts {
+            let others = others.iter().filter(|other| *other != part);
+            assert_free_of(
+                &format!("engine/{part}"),
+                &Vec::from_iter(others.map(|other| format!("engine::{other}"))),
+            );
         }
     }
 }

@@ -1,12 +1,13 @@
 //! `modscope build`: writes the renumbering table of a polynomial file.
 
 use std::io::{self, IsTerminal};
-use std::os::unix::fs::MetadataExt;
+
 use std::path::{Path, PathBuf};
 
 use super::failure::{Failure, warn};
 use super::progress;
 use crate::engine::budget::Budget;
+use crate::engine::input::Identity;
 use crate::engine::output::Output;
 use crate::engine::renumber::Format;
 use crate::engine::renumber::build::{BuildError, Packing, Plan, Recipe};
@@ -42,11 +43,8 @@ enum FormatName {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    if is_same_file(&args.poly, &args.output) {
-        return Err(Failure::Usage(
-            "the table would replace the polynomial file; name another output".into(),
-        ));
-    }
+    args.check_output()?;
+    let packing = packing_of(&args.output)?;
     let polynomials = PolyFile::read(&args.poly).map_err(Failure::data)?.sides;
     let format = match args.format {
         FormatName::Flat => Format::Flat,
@@ -55,7 +53,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     };
     let recipe = Recipe { polynomials, bounds: args.lpbs.clone(), format, dl: args.dl };
     let budget = Budget::unlimited();
-    let built = progress::showing(&budget, || build(recipe, &args.output, &budget));
+    let built = progress::showing(&budget, || build(recipe, packing, &args.output, &budget));
     let count = built.map_err(|error| args.failure(error))?;
     if io::stderr().is_terminal() {
         warn(format_args!("wrote {} indices to {}", grouped(count), args.output.display()));
@@ -63,31 +61,42 @@ pub fn run(args: Args) -> Result<(), Failure> {
     Ok(())
 }
 
-fn build(recipe: Recipe, path: &Path, budget: &Budget) -> Result<u64, BuildError> {
+fn packing_of(path: &Path) -> Result<Packing, Failure> {
+    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("gz") => Ok(Packing::Gzip),
+        Some(ending @ ("bz2" | "xz" | "zst" | "lzma" | "lz4" | "zip")) => Err(Failure::Usage(format!(
+            "only gzip is written, not .{ending}; name the table .gz, or pipe it on from `-o -`"
+        ))),
+        _ => Ok(Packing::Plain),
+    }
+}
+
+fn build(recipe: Recipe, packing: Packing, path: &Path, budget: &Budget) -> Result<u64, BuildError> {
     let plan = Plan::new(recipe, budget)?;
-    let is_gzip = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
     let mut output = Output::create(path)?;
-    let count = plan.write(&mut output, if is_gzip { Packing::Gzip } else { Packing::Plain }, budget)?;
+    let count = plan.write(&mut output, packing, budget)?;
     output.finish()?;
     Ok(count)
 }
 
-fn is_same_file(first: &Path, second: &Path) -> bool {
-    let identity = |path: &Path| {
-        path.metadata().ok().filter(|found| found.is_file()).map(|found| (found.dev(), found.ino()))
-    };
-    identity(first).is_some_and(|found| Some(found) == identity(second))
-}
-
 impl Args {
+    fn check_output(&self) -> Result<(), Failure> {
+        if Identity::of_input(&self.poly).is_some_and(|input| Some(input) == Identity::of_file(&self.output))
+        {
+            return Err(Failure::Usage(
+                "the table would replace the polynomial file; name another output".into(),
+            ));
+        }
+        Ok(())
+    }
+
     fn failure(&self, error: BuildError) -> Failure {
         match error {
             BuildError::BoundCount { .. } | BuildError::Layout(_) => {
                 Failure::Usage(format!("--lpbs: {error}"))
             }
             BuildError::RationalAlone | BuildError::BadPairs(_) => Failure::in_file(&self.poly, error),
-            BuildError::Write(error) if error.kind() == io::ErrorKind::BrokenPipe => Failure::PipeClosed,
-            BuildError::Write(error) => Failure::in_file(&self.output, error),
+            BuildError::Write(error) => Failure::of_output(&self.output, error),
             BuildError::Stopped(stop) => stop.into(),
         }
     }

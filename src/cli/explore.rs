@@ -3,6 +3,8 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use super::Failure;
 use crate::ui::{Depth, Launch};
 
@@ -24,7 +26,7 @@ pub struct Args {
     #[arg(long)]
     theme: Option<PathBuf>,
     /// How many colours the terminal has, if it does not say so itself
-    #[arg(long, value_name = "DEPTH")]
+    #[arg(long, value_name = "DEPTH", value_parser = PossibleValuesParser::new(Depth::NAMES).try_map(|name| Depth::named(&name)))]
     colors: Option<Depth>,
     /// Draw with ASCII characters only
     #[arg(long)]

@@ -6,6 +6,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::engine::budget::Stop;
+use crate::engine::input;
 use crate::engine::text::printable_lines;
 
 #[derive(Debug)]
@@ -28,7 +29,15 @@ impl Failure {
     }
 
     pub fn in_file(path: &Path, message: impl Display) -> Failure {
-        Failure::Data(format!("{}: {message}", path.display()))
+        Failure::Data(format!("{}: {message}", input::name(path)))
+    }
+
+    /// A failure to write to `path`.
+    pub fn of_output(path: &Path, error: io::Error) -> Failure {
+        match Failure::from(error) {
+            Failure::Data(message) if !input::is_standard(path) => Failure::in_file(path, message),
+            other => other,
+        }
     }
 
     pub fn report(self) -> ExitCode {

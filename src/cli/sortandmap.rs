@@ -1,11 +1,11 @@
 //! `modscope sortandmap`: sorts the variables of a Singular ring by their complexity in an ideal.
 
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::failure::{Failure, warn};
 use crate::engine::presolve::{Report, Variant, script};
-use crate::engine::text;
+use crate::engine::{input, text};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,7 +21,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let name = if args.file == Path::new("-") { "<stdin>".into() } else { args.file.to_string_lossy() };
+    let name = input::name(&args.file);
     let source = text::read(&args.file).map_err(|error| Failure::in_file(&args.file, error))?;
     let variant = if args.as_singular { Variant::AsSingular } else { Variant::Documented };
     let calls =

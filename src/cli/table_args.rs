@@ -1,10 +1,12 @@
 //! The arguments with which a subcommand names its table.
 
-use std::path::{Path, PathBuf};
+use std::borrow::Cow;
+use std::path::PathBuf;
 
 use super::failure::{Failure, warn};
 use super::progress;
 use crate::engine::budget::Budget;
+use crate::engine::input;
 use crate::engine::renumber::polyfile::PolyFile;
 use crate::engine::renumber::{Error, Options, Table};
 
@@ -24,7 +26,7 @@ impl TableArgs {
         let options = Options::cached(polynomials.map(|file| file.sides));
         let table = self.working(|budget| Table::open(&self.table, &options, budget))?;
         for warning in table.warnings() {
-            warn(format_args!("{}: {warning}", self.table.display()));
+            warn(format_args!("{}: {warning}", self.name()));
         }
         Ok(table)
     }
@@ -40,7 +42,7 @@ impl TableArgs {
         if table.extent().is_complete
             && let Some(warning) = self.working(|budget| table.early_end(budget))?
         {
-            warn(format_args!("{}: {warning}", self.table.display()));
+            warn(format_args!("{}: {warning}", self.name()));
         }
         Ok(())
     }
@@ -48,13 +50,12 @@ impl TableArgs {
     pub fn failure(&self, error: Error) -> Failure {
         match error {
             Error::Stopped(stop) => stop.into(),
-            Error::Write(error) if error.kind() == std::io::ErrorKind::BrokenPipe => Failure::PipeClosed,
-            Error::Write(error) => Failure::data(error),
+            Error::Write(error) => std::io::Error::new(error.kind(), error).into(),
             error => Failure::in_file(&self.table, error),
         }
     }
 
-    pub fn is_standard_input(&self) -> bool {
-        self.table == Path::new("-")
+    pub fn name(&self) -> Cow<'_, str> {
+        input::name(&self.table)
     }
 }

@@ -18,7 +18,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<(), Failure> {
     let table = args.table.open()?;
     let verdict = args.table.working(|budget| table.verify(args.max_faults as usize, budget))?;
-    let name = args.table.table.display();
+    let name = args.table.name();
     let mut out = io::stdout().lock();
     let printed = verdict.faults.iter().try_for_each(|fault| {
         writeln!(out, "{}", printable(&format!("{name}:{}: {}", fault.line, fault.message)))
@@ -33,9 +33,5 @@ pub fn run(args: Args) -> Result<(), Failure> {
         return Err(Failure::Undecided(format!("{name}: undecided: {}", verdict.summary())));
     }
     let indices = grouped(table.extent().indices);
-    Ok(writeln!(
-        out,
-        "{}: all {indices} indices are right, and none is missing",
-        printable(&name.to_string())
-    )?)
+    Ok(writeln!(out, "{}: all {indices} indices are right, and none is missing", printable(&name))?)
 }

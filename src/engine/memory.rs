@@ -40,15 +40,24 @@ struct Limits {
     resident: Option<usize>,
 }
 
-#[cold]
-fn probe(wanted: usize) -> Result<(), Stop> {
+fn limits() -> &'static Limits {
     static LIMITS: OnceLock<Limits> = OnceLock::new();
-    let limits = LIMITS.get_or_init(|| Limits {
-        address_space: figure(&read("/proc/self/limits"), "Max address space"),
+    LIMITS.get_or_init(|| Limits {
+        address_space: address_space(),
         resident: (kibibytes(&read("/proc/meminfo"), "MemTotal:").into_iter())
             .chain(figure(&read("/sys/fs/cgroup/memory.max"), ""))
             .min(),
-    });
+    })
+}
+
+/// The bytes of address space that the process may take, if there is such a limit.
+pub fn address_space() -> Option<usize> {
+    figure(&read("/proc/self/limits"), "Max address space")
+}
+
+#[cold]
+fn probe(wanted: usize) -> Result<(), Stop> {
+    let limits = limits();
     let status = read("/proc/self/status");
     // Mapped tables are left out of the resident figure: the system can drop their pages.
     let resident = kibibytes(&status, "RssAnon:").or_else(|| kibibytes(&status, "VmRSS:"));

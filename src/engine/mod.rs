@@ -2,8 +2,10 @@
 
 pub mod arith;
 pub mod budget;
+pub mod folders;
+pub mod input;
 pub mod lang;
-pub mod line_stream;
+
 pub mod memory;
 pub mod orbits;
 pub mod output;
@@ -11,5 +13,7 @@ pub mod picture;
 pub mod presolve;
 pub mod rcwa;
 pub mod renumber;
+#[cfg(test)]
+pub mod testing;
 pub mod text;
 pub mod threads;

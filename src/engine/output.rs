@@ -51,12 +51,10 @@ impl Output {
         if path == Path::new("-") {
             return Ok(through(Box::new(io::stdout())));
         }
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|found| !found.is_file()) {
-            return Ok(through(Box::new(OpenOptions::new().write(true).open(path)?)));
-        }
-        // A link is followed, so that it still points at the result afterwards.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let Destination::File(target) = destination(path)? else {
+            return Ok(through(Box::new(OpenOptions::new().append(true).open(path)?)));
+        };
+        let existing = fs::metadata(&target).ok();
         let mut listed = unfinished();
         let (file, temporary) = tempfile::Builder::new()
             .prefix(".modscope-")
@@ -102,6 +100,34 @@ impl Write for Output {
     }
 }
 
+enum Destination {
+    /// A regular file, which need not exist yet.
+    File(PathBuf),
+    /// A device, a pipe, or whatever stands behind a descriptor, as with `/dev/stdout`.
+    Stream,
+}
+
+/// Follows links, so that they still point at the result afterwards.
+fn destination(path: &Path) -> io::Result<Destination> {
+    // A loop of links fails here, so the walk below ends.
+    match fs::metadata(path) {
+        Ok(found) if !found.is_file() => return Ok(Destination::Stream),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+        _ => {}
+    }
+    let mut path = std::path::absolute(path)?;
+    loop {
+        let folder = fs::canonicalize(path.parent().unwrap_or(&path))?;
+        if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
+            return Ok(Destination::Stream);
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = folder.join(target),
+            Err(_) => return Ok(Destination::File(path)),
+        }
+    }
+}
+
 /// Writes a whole file through an [`Output`].
 pub fn write(path: &Path, content: impl AsRef<[u8]>) -> io::Result<()> {
     let mut output = Output::create(path)?;
@@ -124,6 +150,27 @@ mod tests {
         drop(output);
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn links_are_followed_and_stay_links() {
+        let folder = tempfile::tempdir().unwrap();
+        let [link, target, circle] = ["link", "target", "circle"].map(|name| folder.path().join(name));
+        std::os::unix::fs::symlink("target", &link).unwrap();
+        std::os::unix::fs::symlink("circle", &circle).unwrap();
+        for content in ["made", "replaced"] {
+            write(&link, content).unwrap();
+            assert_eq!(fs::read_to_string(&target).unwrap(), content);
+        }
+        assert!(write(&circle, "lost").is_err() && link.is_symlink() && circle.is_symlink());
+    }
+
+    #[test]
+    fn a_file_behind_a_descriptor_is_added_to() {
+        let mut file = tempfile::NamedTempFile::new().unwrap();
+        file.write_all(b"old, ").unwrap();
+        write(format!("/dev/fd/{}", std::os::fd::AsRawFd::as_raw_fd(&file)).as_ref(), "new").unwrap();
+        assert_eq!(fs::read_to_string(file.path()).unwrap(), "old, new");
     }
 
     #[test]

@@ -1,10 +1,12 @@
-//! Threads with room for deep recursion.
+//! Threads with room for deep recursion, and the sharing of work among them.
 
 use std::io;
 use std::sync::Mutex;
 use std::thread::{Builder, JoinHandle};
 
 use rayon::prelude::*;
+
+use super::memory;
 
 /// Class trees and the evaluator recurse as deep as their stated limits allow, which is past the default
 /// stack. Only the pages that are touched take memory.
@@ -18,10 +20,52 @@ pub fn spawn<T: Send + 'static>(
     Builder::new().name(name.to_owned()).stack_size(STACK_BYTES).spawn(work)
 }
 
-/// Gives rayon's workers a quarter of that room: they do arithmetic, but never run the evaluator.
+/// Starts rayon's workers. Call it before any other thread starts.
+///
+/// A limit on address space counts their stacks, touched or not, so under one there are only as many as fit
+/// in an eighth of it.
 pub fn configure_pool() {
+    // They do arithmetic, but never run the evaluator.
+    const WORKER_STACK_BYTES: usize = STACK_BYTES / 4;
+    let mut pool = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK_BYTES);
+    if let Some(limit) = memory::address_space() {
+        let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+        let wanted = asked.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        pool = pool.num_threads(wanted.min(limit / 8 / WORKER_STACK_BYTES).max(1));
+        limit_arenas(1 + (limit >> 30));
+    }
     // This fails only if a pool exists already, and that one serves as well.
-    let _ = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES / 4).build_global();
+    let _ = pool.build_global();
+}
+
+/// Left alone, glibc's allocator sets 64 MiB of address space aside for each thread.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn limit_arenas(count: usize) {
+    // SAFETY: the call takes two numbers, and only tunes the allocator.
+    unsafe { libc::mallopt(libc::M_ARENA_MAX, count.try_into().unwrap_or(i32::MAX)) };
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+fn limit_arenas(_count: usize) {}
+
+/// Makes the items `0..count` on all cores, `per_round` at a time, and hands them to `take` in order.
+///
+/// This thread takes one round while the next is being made, so two rounds are in memory at once.
+pub fn in_rounds<T: Send, E>(
+    count: u64,
+    per_round: usize,
+    make: impl Fn(u64) -> T + Sync,
+    mut take: impl FnMut(T) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut made = Vec::new();
+    for first in (0..count).step_by(per_round) {
+        let (ready, round) = (std::mem::take(&mut made), first..count.min(first + per_round as u64));
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| made = round.into_par_iter().map(&make).collect());
+            ready.into_iter().try_for_each(&mut take)
+        })?;
+    }
+    made.into_iter().try_for_each(take)
 }
 
 /// Does a few sizeable tasks on all cores, and gives their results in order.

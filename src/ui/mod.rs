@@ -17,6 +17,7 @@ mod terminal;
 #[cfg(test)]
 mod testing;
 mod theme;
+mod toml_file;
 mod widgets;
 
 pub use launch::Launch;

@@ -2,15 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use etcetera::BaseStrategy;
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
 
 use super::keys::{Keymap, Overrides};
 use super::theme::Depth;
-use crate::engine::text::{self, Located};
+use super::toml_file::parse_versioned;
+use crate::engine::{folders, text};
 
 const VERSION: u32 = 1;
 
@@ -33,8 +30,7 @@ pub struct Settings {
 impl Settings {
     /// Reads the given file, or else `$XDG_CONFIG_HOME/modscope/settings.toml` if there is one.
     pub fn load(given: Option<&Path>) -> Result<Settings, String> {
-        let usual =
-            || Some(etcetera::choose_base_strategy().ok()?.config_dir().join("modscope/settings.toml"));
+        let usual = || Some(folders::config()?.join("settings.toml"));
         let Some(path) = given.map(Path::to_owned).or_else(|| usual().filter(|path| path.exists())) else {
             return Ok(Settings::default());
         };
@@ -58,34 +54,4 @@ impl Settings {
         let (path, source) = &self.origin;
         keymap.rebind(&self.keys).map_err(|fault| fault.render(&path.to_string_lossy(), source))
     }
-}
-
-/// Reads TOML whose keys may be in any case. Its `version` is looked at first, so that a later format is
-/// refused as such and not for a field that this one lacks.
-pub fn parse_versioned<T: DeserializeOwned>(source: &str, version: u32) -> Result<T, Located> {
-    let located = |error: toml::de::Error| Located::new(error.span().unwrap_or_default(), error.message());
-    let document = DeTable::parse(source).map_err(located)?;
-    let (span, table) = (document.span(), lower_keys(document.into_inner())?);
-    if let Some(found) = table.get("version")
-        && found.get_ref().as_integer().is_some_and(|number| number.as_str() != version.to_string())
-    {
-        return Err(Located::new(
-            found.span(),
-            format!("this modscope reads version {version} of the format"),
-        ));
-    }
-    T::deserialize(toml::de::Deserializer::from(Spanned::new(span, table))).map_err(located)
-}
-
-fn lower_keys(table: DeTable) -> Result<DeTable, Located> {
-    let mut lowered = DeTable::new();
-    for (key, mut value) in table {
-        if let DeValue::Table(inner) = value.get_mut() {
-            *inner = lower_keys(std::mem::take(inner))?;
-        }
-        if lowered.insert(Spanned::new(key.span(), key.get_ref().to_lowercase().into()), value).is_some() {
-            return Err(Located::new(key.span(), "this key is given twice"));
-        }
-    }
-    Ok(lowered)
 }

@@ -3,11 +3,10 @@
 use std::io;
 use std::path::PathBuf;
 
-use etcetera::BaseStrategy;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{output, text};
+use crate::engine::{folders, output, text};
 
 /// The default store keeps nothing.
 #[derive(Clone, Default)]
@@ -24,10 +23,7 @@ struct Versioned<T> {
 impl Store {
     /// `$XDG_STATE_HOME/modscope`.
     pub fn of_user() -> Store {
-        let base = etcetera::choose_base_strategy().ok();
-        Store {
-            folder: base.map(|base| base.state_dir().unwrap_or_else(|| base.data_dir()).join("modscope")),
-        }
+        Store { folder: folders::state() }
     }
 
     #[cfg(test)]

@@ -1,19 +1,17 @@
-//! `build` and `relation` as scripts use them: files, messages and exit statuses.
-
-mod scripted;
+//! `build` and `relation`.
 
 use std::fs;
 use std::io::{Read, Write};
 
-use scripted::{run, start};
+use super::{run, start};
 
 const POLY: &str = "samples/factoring.poly";
 
 #[test]
 fn the_sample_tables_are_what_build_writes() {
     for (name, flags, table) in [
-        ("factoring", "--lpbs 11,12 --format traditional", include_str!("../samples/factoring.renumber")),
-        ("logarithm", "--lpbs 11,11 --dl", include_str!("../samples/logarithm.renumber")),
+        ("factoring", "--lpbs 11,12 --format traditional", include_str!("../../samples/factoring.renumber")),
+        ("logarithm", "--lpbs 11,11 --dl", include_str!("../../samples/logarithm.renumber")),
     ] {
         assert_eq!(
             run(&format!("build --poly samples/{name}.poly {flags} -o -"), ""),
@@ -37,13 +35,13 @@ fn a_name_that_ends_in_gz_gives_a_packed_table() {
 #[test]
 fn a_refused_build_leaves_the_old_file_alone() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, sound) = (folder.path().join("old"), include_str!("../samples/factoring.poly"));
+    let (path, sound) = (folder.path().join("old"), include_str!("../../samples/factoring.poly"));
     fs::write(&path, sound).unwrap();
     let old = path.to_str().unwrap();
     for (poly, input, bounds, status, message) in [
         ("-", sound.replace("c2: 70", "c2: 71").as_str(), "9,9", 1, "share no root modulo n"),
         ("-", "poly0: 1,2\npoly1: (x+1)^2", "9,9", 1, "side 1 has a repeated factor"),
-        ("-", "Y1: 1\nY0: 1O", "9,9", 1, "-:2:6: expected an operator"),
+        ("-", "Y1: 1\nY0: 1O", "9,9", 1, "standard input:2:6: expected an operator"),
         (POLY, "", "9", 2, "each side needs one bound"),
         (POLY, "", "9,2147483648", 2, "a bound has from 1 to 56 bits"),
         (old, "", "9,9", 2, "would replace the polynomial file"),
@@ -56,8 +54,20 @@ fn a_refused_build_leaves_the_old_file_alone() {
 }
 
 #[test]
+fn an_input_is_not_replaced_through_standard_input_and_a_log_is_added_to() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("file");
+    let (name, polynomials) = (file.display(), include_str!("../../samples/factoring.poly"));
+    fs::write(&file, polynomials).unwrap();
+    assert_eq!(run(&format!("build --poly - --lpbs 4,4 -o {name} < {name}"), "").0, 2);
+    assert_eq!(run(&format!("build --poly {POLY} --lpbs 4,4 -o /dev/stdout >> {name}"), "").0, 0);
+    let table = run(&format!("build --poly {POLY} --lpbs 4,4 -o -"), "").1;
+    assert_eq!(fs::read_to_string(&file).unwrap(), polynomials.to_owned() + &table);
+}
+
+#[test]
 fn a_closed_pipe_ends_a_long_build_quietly() {
-    let mut child = start(&format!("build --poly {POLY} --lpbs 40,5 -o -"));
+    let mut child = start(&format!("modscope build --poly {POLY} --lpbs 40,5 -o -"));
     child.stdout.take().unwrap().read_exact(&mut [0; 999]).unwrap();
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), done.stderr), (Some(0), vec![]));

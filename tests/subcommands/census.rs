@@ -1,25 +1,21 @@
 //! `modscope census`, against the figures that Stefan Kohl publishes with his RCWA package and against `eval`.
 
-use std::process::{Command, Output};
+use super::run;
 
-fn modscope(arguments: &[&str]) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_modscope")).args(arguments).output().unwrap()
-}
-
-fn rows(output: &Output) -> Vec<(&str, &str)> {
-    str::from_utf8(&output.stdout).unwrap().lines().map(|line| line.split_once('\t').unwrap()).collect()
+fn rows(output: &str) -> Vec<(&str, &str)> {
+    output.lines().map(|line| line.split_once('\t').unwrap()).collect()
 }
 
 fn evaluated(program: &str) -> String {
-    String::from_utf8(modscope(&["eval", program]).stdout).unwrap().split_whitespace().collect()
+    run("eval -", program).1.split_whitespace().collect()
 }
 
 #[test]
 fn every_row_has_the_order_that_size_gives() {
     // These are more than one batch, so that some rows are taken over from their mirror images.
-    let output = modscope(&["census", "--max-modulus", "5"]);
+    let (status, output, messages) = run("census --max-modulus 5", "");
+    assert_eq!((status, messages.as_str()), (0, ""));
     let rows = rows(&output);
-    assert!(output.status.success() && output.stderr.is_empty());
     assert_eq!((rows.len(), rows[0].0), (24 * 23 * 22 / 6, "0,2,1,2 0,2,1,4 0,2,3,4"));
     let (triples, orders): (Vec<_>, Vec<_>) = rows.into_iter().rev().step_by(23).unzip();
     let triples = triples.join("]],[[").replace(' ', "],[");
@@ -45,8 +41,7 @@ fn the_products_of_two_have_the_published_orders() {
 
 #[test]
 fn a_group_that_runs_out_of_time_is_listed_as_undecided() {
-    let output = modscope(&["census", "--max-modulus", "3", "--time-limit", "0.000000001"]);
-    assert_eq!(output.status.code(), Some(3));
-    assert_eq!(rows(&output)[3], ("0,3,1,3 0,3,2,3 1,3,2,3", "undecided"));
-    assert_eq!(modscope(&["census", "--max-modulus", "1"]).status.code(), Some(2));
+    let (status, output, _) = run("census --max-modulus 3 --time-limit 0.000000001", "");
+    assert_eq!((status, rows(&output)[3]), (3, ("0,3,1,3 0,3,2,3 1,3,2,3", "undecided")));
+    assert_eq!(run("census --max-modulus 1", "").0, 2);
 }

@@ -1,54 +1,38 @@
-//! `trajectory`, `graph` and `survey`, as a script meets them.
+//! `trajectory`, `graph` and `survey`.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_modscope");
-
-/// The exit status, the output and the messages.
-fn run(arguments: &[&str]) -> (i32, String, String) {
-    let output = Command::new(PROGRAM).args(arguments).output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
-
-fn json_of(arguments: &[&str]) -> Value {
-    serde_json::from_str(&run(arguments).1).unwrap()
-}
+use super::{json_of, run, start};
 
 #[test]
 fn a_trajectory_ends_at_its_cycle_its_set_or_its_length() {
-    let terms = |arguments: &[&str]| run(&[&["trajectory"], arguments].concat()).1.replace('\n', " ");
-    assert_eq!(terms(&["terras", "-5"]), "-5 -7 -10 ");
-    assert_eq!(terms(&["terras", "7", "--until", "0(4)"]), "7 11 17 26 13 20 ");
-    assert_eq!(terms(&["-n", "2^2", "--steps", "3", "--mod", "5"]), "4 1 4 1 ");
-    assert_eq!(terms(&["collatz-fractions", "1/5"]), "1/5 4/5 2/5 ");
-    assert_eq!(terms(&["collatz-polynomials", "x^2+1", "--until", "1"]), "x^2+1 x^2+x+1 x^2 x 1 ");
-    assert_eq!(terms(&["collatz-plane", "[1,5]", "--until", "[1,10]"]), "[1,5] [2,7] [1,10] ");
+    let terms = |arguments: &str| run(&format!("trajectory {arguments}"), "").1.replace('\n', " ");
+    assert_eq!(terms("terras -5"), "-5 -7 -10 ");
+    assert_eq!(terms("terras 7 --until '0(4)'"), "7 11 17 26 13 20 ");
+    assert_eq!(terms("-n '2^2' --steps 3 --mod 5"), "4 1 4 1 ");
+    assert_eq!(terms("collatz-fractions 1/5"), "1/5 4/5 2/5 ");
+    assert_eq!(terms("collatz-polynomials 'x^2+1' --until 1"), "x^2+1 x^2+x+1 x^2 x 1 ");
+    assert_eq!(terms("collatz-plane '[1,5]' --until '[1,10]'"), "[1,5] [2,7] [1,10] ");
 }
 
 #[test]
 fn the_exit_status_tells_bad_data_from_no_answer() {
-    let (status, _, message) = run(&["trajectory", "terras", "-5", "--until", "1"]);
+    let (status, _, message) = run("trajectory terras -5 --until 1", "");
     assert!(status == 1 && message.contains("never reaches 1"), "{message}");
-    let (status, _, message) = run(&["graph", "n/2 if even, n if n = 0(3)"]);
+    let (status, _, message) = run("graph 'n/2 if even, n if n = 0(3)'", "");
     assert!(status == 1 && message.contains("mapping:1:14: piece 2"), "{message}");
-    let (status, printed, _) = run(&["trajectory", "n+1", "0", "--json", "--time-limit", "0.2"]);
+    let (status, printed, _) = run("trajectory 'n+1' 0 --json --time-limit 0.2", "");
     assert_eq!((status, &serde_json::from_str::<Value>(&printed).unwrap()["end"]), (3, &json!("undecided")));
-    let (status, printed, _) = run(&["trajectory", "five-plus", "7", "--summary", "--time-limit", "0.2"]);
+    let (status, printed, _) = run("trajectory five-plus 7 --summary --time-limit 0.2", "");
     assert!(status == 3 && printed.contains("none found in"), "{printed}");
-    assert_eq!(run(&["survey", "collatz", "--range", "1..10^12", "--time-limit", "0.2"]).0, 3);
+    assert_eq!(run("survey collatz --range '1..10^12' --time-limit 0.2", "").0, 3);
 }
 
 #[test]
 fn an_endless_trajectory_ends_quietly_with_its_reader() {
-    let mut child =
-        Command::new(PROGRAM).args(["trajectory", "five-plus", "7"]).stdout(Stdio::piped()).spawn().unwrap();
+    let mut child = start("modscope trajectory five-plus 7");
     assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().nth(2).unwrap().unwrap(), "9");
     assert!(child.wait().unwrap().success());
 }
@@ -61,9 +45,9 @@ fn graphs_and_surveys_work_in_every_ring() {
         ("collatz-polynomials", "x^3+1", "0..63", 8, 64),
         ("collatz-plane", "3", "-2..2", 9, 25),
     ] {
-        let graph = json_of(&["graph", mapping, "--mod", modulus, "--format", "json"]);
+        let graph = json_of(&format!("graph {mapping} --mod {modulus} --format json"));
         assert_eq!(graph["residues"].as_array().map(Vec::len), Some(classes), "{mapping}");
-        let survey = json_of(&["survey", mapping, "--range", range, "--json"]);
+        let survey = json_of(&format!("survey {mapping} --range {range} --json"));
         let resolved: u64 =
             survey["cycles"].as_array().unwrap().iter().filter_map(|cycle| cycle["starts"].as_u64()).sum();
         assert_eq!((resolved, &survey["unresolved"]), (starts, &json!(0)), "{mapping}");

@@ -1,13 +1,11 @@
-//! `info`, `dump`, `convert` and `verify` as scripts use them: pipes, messages and exit statuses.
-
-mod scripted;
+//! `info`, `dump`, `convert` and `verify`.
 
 use std::io::{BufRead, BufReader, Write};
 
-use scripted::{run, start};
+use super::{run, start};
 
 const TABLE: &str = "samples/factoring.renumber";
-const TEXT: &str = include_str!("../samples/factoring.renumber");
+const TEXT: &str = include_str!("../../samples/factoring.renumber");
 
 fn without_polynomials() -> String {
     TEXT.split_inclusive('\n').filter(|line| !line.starts_with('#')).collect()
@@ -15,7 +13,7 @@ fn without_polynomials() -> String {
 
 #[test]
 fn convert_answers_what_it_can_and_names_the_rest() {
-    let queries = "\u{feff}# ideals\r\n0x7 2 1\r\n\r\n7 1 1\r\nseven\x1b[2J\r\n  B 0 0";
+    let queries = "\u{feff}# ideals\r\n(0x7, 2, 1) # the first\r\n\r\n7 1 1\r\nseven\x1b[2J\r\n  B 0 0";
     let wide: Vec<u8> = queries.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let (status, output, messages) = run(&format!("convert -renumber {TABLE}"), queries);
     assert_eq!(status, 1);
@@ -30,7 +28,7 @@ fn convert_answers_what_it_can_and_names_the_rest() {
 
 #[test]
 fn convert_answers_before_its_input_ends() {
-    let mut child = start(&format!("convert -renumber {TABLE} -inverse"));
+    let mut child = start(&format!("modscope convert -renumber {TABLE} -inverse"));
     let (mut queries, mut answers) =
         (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
     for (query, ideal) in [("c\n", "p = 7 r = 2 side = 1\n"), ("0\n", "p = 2 r = 3 side = 0\n")] {
@@ -69,12 +67,15 @@ fn verify_tells_right_from_wrong_from_undecided() {
     assert_eq!(run("verify -", TEXT).0, 0);
     assert_eq!(run("verify -", without_polynomials()).0, 3);
     let (status, output, _) = run("verify -", TEXT.replacen("\n8\n3\n", "\n8\n4\n", 1));
-    assert!(status == 1 && output.starts_with("-:15: `4`: 4 is no root of f1 modulo 7"), "{output}");
+    assert!(
+        status == 1 && output.starts_with("standard input:15: `4`: 4 is no root of f1 modulo 7"),
+        "{output}"
+    );
 }
 
 #[test]
 fn a_closed_pipe_ends_dump_quietly() {
-    let mut child = start("dump -");
+    let mut child = start("modscope dump -");
     drop(child.stdout.take());
     child.stdin.take().unwrap().write_all(TEXT.as_bytes()).unwrap();
     let done = child.wait_with_output().unwrap();

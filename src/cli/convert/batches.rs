@@ -1,12 +1,12 @@
 //! Queries in batches as large as have arrived, so that a file is answered in bulk and a person at once.
 
-use std::io::{self, Read};
+use std::io;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::Duration;
 
 use super::questions::Question;
-use crate::engine::line_stream::{LineStream, MAX_LINE_BYTES, NumberedLine};
-use crate::engine::text::shorten;
+use crate::engine::input::Stream;
+use crate::engine::text::{LineStream, MAX_LINE_BYTES, NumberedLine, quoted};
 
 /// How many parcels may wait while a batch is answered. A parcel is what one read of the input gave.
 const WAITING_PARCELS: usize = 32;
@@ -28,24 +28,12 @@ impl<Q: Question> Batch<Q> {
     }
 
     fn add(&mut self, NumberedLine { number, text }: NumberedLine) {
-        let text = match &text {
-            Ok(text) if text.is_empty() || text.starts_with('#') => return,
-            Ok(text) => text,
-            Err(too_long) => return self.unreadable.push((number, too_long.to_string())),
-        };
-        let question = if text.is_ascii() {
-            Q::parse(text.split_ascii_whitespace())
-        } else {
-            Q::parse(text.split_whitespace())
-        };
-        match question {
-            Some(question) => {
+        match text.map_err(|too_long| too_long.to_string()).and_then(|text| parse(&text)) {
+            Ok(question) => {
                 self.questions.push(question);
                 self.lines.push(number);
             }
-            None => {
-                self.unreadable.push((number, format!("expected {}, found `{}`", Q::FORM, shorten(text, 48))))
-            }
+            Err(fault) => self.unreadable.push((number, fault)),
         }
     }
 
@@ -64,15 +52,23 @@ impl<Q: Question> Batch<Q> {
     }
 }
 
+/// Nearly all lines are bare words. Those with brackets, commas or a comment take a second, slower look.
+fn parse<Q: Question>(line: &str) -> Result<Q, String> {
+    let is_gap = |symbol: char| symbol.is_whitespace() || "(),".contains(symbol);
+    let loosely = || Q::parse(line.split('#').next()?.split(is_gap).filter(|word| !word.is_empty()));
+    let question = Q::parse(line.split_ascii_whitespace()).or_else(loosely);
+    question.ok_or_else(|| format!("expected {}, found {}", Q::FORM, quoted(line)))
+}
+
 /// The queries, read and parsed on a thread of their own.
-pub struct Input<Q> {
+pub struct Batches<Q> {
     parcels: Receiver<io::Result<Batch<Q>>>,
     /// Held back until the queries before it have been answered.
     failure: Option<io::Error>,
 }
 
-impl<Q: Question> Input<Q> {
-    pub fn start(queries: Box<dyn Read + Send>) -> io::Result<Input<Q>> {
+impl<Q: Question> Batches<Q> {
+    pub fn start(queries: Stream) -> io::Result<Batches<Q>> {
         let (sender, parcels) = mpsc::sync_channel(WAITING_PARCELS);
         std::thread::Builder::new().spawn(move || {
             if let Err(error) = read(queries, &sender) {
@@ -80,7 +76,7 @@ impl<Q: Question> Input<Q> {
                 let _ = sender.send(Err(error));
             }
         })?;
-        Ok(Input { parcels, failure: None })
+        Ok(Batches { parcels, failure: None })
     }
 
     pub fn next_batch(&mut self) -> io::Result<Option<Batch<Q>>> {
@@ -99,13 +95,12 @@ impl<Q: Question> Input<Q> {
     }
 }
 
-fn read<Q: Question>(
-    queries: Box<dyn Read + Send>,
-    parcels: &SyncSender<io::Result<Batch<Q>>>,
-) -> io::Result<()> {
+fn read<Q: Question>(queries: Stream, parcels: &SyncSender<io::Result<Batch<Q>>>) -> io::Result<()> {
     let (mut stream, mut parcel) = (LineStream::new(queries)?, Batch::new());
     while let Some(line) = stream.next_line()? {
-        parcel.add(line);
+        if !line.says_nothing() {
+            parcel.add(line);
+        }
         if !stream.has_line_ready() && parcels.send(Ok(std::mem::replace(&mut parcel, Batch::new()))).is_err()
         {
             break;

@@ -1,19 +1,19 @@
 //! `modscope convert`: a stand-in for `renumber_convert` of CADO-NFS, with its flags, its input and its output.
 
-mod input;
+mod batches;
 mod questions;
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::ops::Range;
 use std::path::PathBuf;
 
-use rayon::prelude::*;
-
 use super::failure::{Failure, warn};
 use super::table_args::TableArgs;
+use crate::engine::input::{self, Stream};
 use crate::engine::renumber::{Absence, Ideal, Index, Table};
-use input::{Batch, Input};
+use crate::engine::threads;
+use batches::{Batch, Batches};
 use questions::Question;
 
 /// Answers are turned into text on all cores, so many to a page.
@@ -56,17 +56,10 @@ pub fn with_long_flags(arguments: impl Iterator<Item = OsString>) -> Vec<OsStrin
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let source = TableArgs { table: args.renumber, poly: args.poly };
-    let queries: Box<dyn Read + Send> = match args.input.to_str() {
-        Some("-") if source.is_standard_input() => {
-            return Err(Failure::Usage(
-                "the table is on standard input, so name the queries with -in".into(),
-            ));
-        }
-        Some("-") => Box::new(io::stdin()),
-        _ => {
-            Box::new(std::fs::File::open(&args.input).map_err(|error| Failure::in_file(&args.input, error))?)
-        }
-    };
+    if input::is_standard(&args.input) && input::is_standard(&source.table) {
+        return Err(Failure::Usage("the table is on standard input, so name the queries with -in".into()));
+    }
+    let queries = input::open(&args.input).map_err(|error| Failure::in_file(&args.input, error))?;
     let table = source.open()?;
     if args.inverse {
         answer::<Index>(&source, &table, queries)
@@ -75,12 +68,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
     }
 }
 
-fn answer<Q: Question>(
-    source: &TableArgs,
-    table: &Table,
-    queries: Box<dyn Read + Send>,
-) -> Result<(), Failure> {
-    let mut input = Input::<Q>::start(queries)?;
+fn answer<Q: Question>(source: &TableArgs, table: &Table, queries: Stream) -> Result<(), Failure> {
+    let mut batches = Batches::<Q>::start(queries)?;
     let mut out = io::stdout().lock();
     let mut has_failed = false;
     let mut complain = |complaint: String| {
@@ -88,25 +77,17 @@ fn answer<Q: Question>(
         has_failed = true;
     };
     while let Some(batch) =
-        input.next_batch().map_err(|error| Failure::data(format_args!("the queries: {error}")))?
+        batches.next_batch().map_err(|error| Failure::data(format_args!("the queries: {error}")))?
     {
         batch.unreadable.iter().for_each(|(line, fault)| complain(format!("query on line {line}: {fault}")));
         let answers = source.working(|budget| Q::answer_all(table, &batch.questions, budget))?;
-        let pages: Vec<Range<usize>> =
-            (0..answers.len()).step_by(PAGE).map(|first| first..answers.len().min(first + PAGE)).collect();
-        // Some pages are printed while the next are composed; the last, empty round only prints.
-        let mut ready: Vec<Page> = Vec::new();
-        for pages in pages.chunks(PAGES_AT_ONCE).chain([&[][..]]) {
-            let composed = std::mem::take(&mut ready);
-            rayon::in_place_scope(|scope| {
-                scope.spawn(|_| {
-                    ready = pages.par_iter().map(|page| Page::of(&batch, &answers, page.clone())).collect()
-                });
-                composed.into_iter().try_for_each(|page| {
-                    out.write_all(&page.text).map(|()| page.complaints.into_iter().for_each(&mut complain))
-                })
-            })?;
-        }
+        let compose = |number: u64| {
+            let first = number as usize * PAGE;
+            Page::of(&batch, &answers, first..answers.len().min(first + PAGE))
+        };
+        threads::in_rounds(answers.len().div_ceil(PAGE) as u64, PAGES_AT_ONCE, compose, |page| {
+            out.write_all(&page.text).map(|()| page.complaints.into_iter().for_each(&mut complain))
+        })?;
     }
     if has_failed { Err(Failure::Reported) } else { Ok(()) }
 }

@@ -2,17 +2,17 @@
 
 use std::io::{self, Write};
 
-use crate::engine::renumber::relation::{Explanation, Factor, Fault, Listing, Relation};
+use crate::engine::renumber::relation::{Breakdown, Factor, Fault, Listing, Relation};
 
 pub fn describe(
     out: &mut impl Write,
     line: u64,
     relation: &Relation,
-    explanation: &Explanation,
+    breakdown: &Breakdown,
 ) -> io::Result<()> {
     let Relation { a, b, listing } = relation;
     let form = if matches!(listing, Listing::Raw(_)) { "raw" } else { "indexed" };
-    let verdict = match explanation.faults[..] {
+    let verdict = match breakdown.faults[..] {
         [] => "sound",
         [Fault::Undecided(_), ..] => "undecided",
         _ => "faulty",
@@ -22,13 +22,13 @@ pub fn describe(
     } else {
         writeln!(out, "line {line}: (a, b) = ({a}, {b}), {form}, {verdict}")?;
     }
-    for (side, norm) in &explanation.norms {
+    for (side, norm) in &breakdown.norms {
         writeln!(out, "  norm on side {side}: {norm}")?;
     }
-    if !explanation.factors.is_empty() {
+    if !breakdown.factors.is_empty() {
         writeln!(out, "  {:>11}  exponent  {:10}  ideal", "index", "kind")?;
     }
-    for &Factor { column, index, exponent, residue_degree } in &explanation.factors {
+    for &Factor { column, index, exponent, residue_degree } in &breakdown.factors {
         let index = index.map_or("none".into(), |index| format!("{index:#x}"));
         write!(out, "  {index:>11}  {exponent:>8}  {:10}  ", column.kind().name())?;
         match residue_degree {
@@ -36,7 +36,7 @@ pub fn describe(
             _ => writeln!(out, "{column}, of degree {residue_degree}")?,
         }
     }
-    for pair in &explanation.unresolved {
+    for pair in &breakdown.unresolved {
         writeln!(out, "  not checked: the bad pair {pair}, whose branches this table does not store")?;
     }
     Ok(())

@@ -3,14 +3,14 @@
 mod describe;
 mod report;
 
-use std::fs::File;
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::failure::Failure;
 use super::table_args::TableArgs;
-use crate::engine::line_stream::{LineStream, TooLong};
+use crate::engine::input;
 use crate::engine::renumber::relation::{Explainer, Purpose};
+use crate::engine::text::{LineStream, TooLong};
 use report::Report;
 
 /// The relations that share one pass over the table take some 40 MB.
@@ -42,8 +42,8 @@ struct Line {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let is_piped = args.relations == Path::new("-");
-    if is_piped && args.table.is_standard_input() {
+    let is_piped = input::is_standard(&args.relations);
+    if is_piped && input::is_standard(&args.table.table) {
         return Err(Failure::Usage("the table is on standard input, so name a file of relations".into()));
     }
     let table = args.table.open()?;
@@ -52,12 +52,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
         let advice = "this table has the extra columns of discrete logarithms; add --dl";
         return Err(Failure::in_file(&args.table.table, advice));
     }
-    let stream = if is_piped {
-        LineStream::new(io::stdin())
-    } else {
-        File::open(&args.relations).and_then(LineStream::new)
-    };
-    let mut stream = stream.map_err(|error| Failure::in_file(args.name(), error))?;
+    let unreadable = |error| Failure::in_file(&args.relations, error);
+    let mut stream = input::open(&args.relations).and_then(LineStream::new).map_err(unreadable)?;
     let is_typed = is_piped && io::stdin().is_terminal();
     let mut report = Report::new(&args, explainer);
     loop {
@@ -65,7 +61,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
         // What was read before an input breaks off is still answered.
         let more = read_batch(&mut stream, is_typed, &mut lines);
         report.batch(lines)?;
-        if !more.map_err(|error| Failure::in_file(args.name(), error))? {
+        if !more.map_err(unreadable)? {
             return report.conclude();
         }
     }
@@ -75,7 +71,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
 fn read_batch(stream: &mut LineStream, is_typed: bool, lines: &mut Vec<Line>) -> io::Result<bool> {
     let mut bytes = 0;
     while let Some(line) = stream.next_line()? {
-        if !line.text.as_ref().is_ok_and(|text| text.is_empty() || text.starts_with('#')) {
+        if !line.says_nothing() {
             bytes += line.text.as_ref().map_or(0, |text| text.len());
             lines.push(Line { number: line.number, text: line.text.map(String::from) });
         }
@@ -84,10 +80,4 @@ fn read_batch(stream: &mut LineStream, is_typed: bool, lines: &mut Vec<Line>) ->
         }
     }
     Ok(false)
-}
-
-impl Args {
-    fn name(&self) -> &Path {
-        if self.relations == Path::new("-") { Path::new("standard input") } else { &self.relations }
-    }
 }

@@ -9,7 +9,8 @@ use rayon::prelude::*;
 use super::describe::describe;
 use super::{Args, Line};
 use crate::cli::failure::{Failure, warn};
-use crate::engine::renumber::relation::{Explainer, Explanation, Fault, Relation};
+use crate::engine::input;
+use crate::engine::renumber::relation::{Breakdown, Explainer, Fault, Relation};
 use crate::engine::text::grouped;
 
 pub struct Report<'a> {
@@ -38,29 +39,29 @@ impl<'a> Report<'a> {
         let ((numbers, relations), unreadable): ((Vec<u64>, Vec<Relation>), Vec<_>) =
             lines.into_par_iter().partition_map(read);
         self.faulty += unreadable.len() as u64;
-        let explanations = self.args.table.working(|budget| self.explainer.explain(&relations, budget))?;
+        let breakdowns = self.args.table.working(|budget| self.explainer.explain(&relations, budget))?;
         let mut unreadable = unreadable.into_iter().peekable();
-        for ((&number, relation), explanation) in numbers.iter().zip(&relations).zip(&explanations) {
+        for ((&number, relation), breakdown) in numbers.iter().zip(&relations).zip(&breakdowns) {
             while let Some((earlier, complaint)) = unreadable.next_if(|(line, _)| *line < number) {
                 self.complain(earlier, complaint)?;
             }
-            self.relation(number, relation, explanation)?;
+            self.relation(number, relation, breakdown)?;
         }
         unreadable.try_for_each(|(number, complaint)| self.complain(number, complaint))?;
         Ok(self.out.flush()?)
     }
 
-    fn relation(&mut self, line: u64, relation: &Relation, explanation: &Explanation) -> io::Result<()> {
-        let faults = &explanation.faults;
+    fn relation(&mut self, line: u64, relation: &Relation, breakdown: &Breakdown) -> io::Result<()> {
+        let faults = &breakdown.faults;
         if !self.args.to_indexed && !self.args.quiet {
-            describe(&mut self.out, line, relation, explanation)?;
+            describe(&mut self.out, line, relation, breakdown)?;
         }
         if !faults.is_empty() {
             let is_undecided = faults.iter().all(|fault| matches!(fault, Fault::Undecided(_)));
             *if is_undecided { &mut self.undecided } else { &mut self.faulty } += 1;
             return faults.iter().try_for_each(|fault| self.complain(line, fault));
         }
-        match explanation.unresolved.first() {
+        match breakdown.unresolved.first() {
             _ if !self.args.to_indexed => Ok(()),
             Some(pair) => {
                 self.faulty += 1;
@@ -68,7 +69,7 @@ impl<'a> Report<'a> {
             }
             None => {
                 let mut text = Vec::new();
-                relation.push_indexed(explanation, self.explainer.purpose(), &mut text);
+                relation.push_indexed(breakdown, self.explainer.purpose(), &mut text);
                 self.out.write_all(&text)
             }
         }
@@ -76,7 +77,7 @@ impl<'a> Report<'a> {
 
     fn complain(&mut self, line: u64, complaint: impl Display) -> io::Result<()> {
         self.out.flush()?;
-        warn(format_args!("{}: line {line}: {complaint}", self.args.name().display()));
+        warn(format_args!("{}: line {line}: {complaint}", input::name(&self.args.relations)));
         Ok(())
     }
 
@@ -84,7 +85,7 @@ impl<'a> Report<'a> {
         let Report { lines, faulty, undecided, .. } = self;
         let share = |count| format!("{} of {}", grouped(count), grouped(lines));
         if lines == 0 {
-            warn(format_args!("{}: there are no relations in it", self.args.name().display()));
+            warn(format_args!("{}: there are no relations in it", input::name(&self.args.relations)));
         }
         match (faulty, undecided) {
             (0, 0) => Ok(()),

@@ -3,12 +3,13 @@
 mod field_poly;
 mod finite_field;
 mod int;
-mod int_ops;
+
 mod lattice;
 mod matrix;
 pub mod number_field;
 pub mod perm;
 pub mod poly;
+mod power;
 pub mod primes;
 mod rational;
 pub mod roots;
@@ -25,4 +26,5 @@ pub use int::{Int, odd_inverse};
 pub use lattice::Lattice;
 pub use matrix::{Matrix, Row};
 pub use poly::{IntPoly, ModPoly, PrimeField};
+pub use power::{power, try_power};
 pub use rational::Rat;

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::engine::arith::IntPoly;
+
 /// The column that an ideal takes in the matrix, counted from 0.
 pub type Index = u64;
 
@@ -24,6 +26,16 @@ impl Side {
     /// The side with this number, if a table of `count` sides has it.
     pub fn among(number: u64, count: usize) -> Option<Side> {
         (number < count.min(MAX_SIDES) as u64).then_some(Side(number as u8))
+    }
+
+    /// The sides whose polynomial is not monic. Discrete logarithms take extra columns for them.
+    pub fn non_monic(polynomials: &[IntPoly]) -> Vec<Side> {
+        Side::all(polynomials.len()).filter(|side| !polynomials[side.number()].is_monic()).collect()
+    }
+
+    /// A bit for each of these sides, as a traditional header has them.
+    pub fn mask(sides: &[Side]) -> u64 {
+        sides.iter().map(|side| 1 << side.0).sum()
     }
 
     /// Its place in a list that has one entry a side.

@@ -11,8 +11,7 @@ pub mod build;
 mod error;
 mod explain;
 mod fields;
-mod filter;
-mod goal;
+
 mod header;
 mod ideal;
 mod index;
@@ -31,11 +30,10 @@ mod table;
 pub mod tests;
 mod verify;
 
-pub use browse::{Position, Row, Run};
+pub use browse::{Arrival, Direction, Filter, Goal, Position, Row, Run};
 pub use error::{Absence, Error};
 pub use explain::Explanation;
-pub use filter::{Direction, Filter};
-pub use goal::{Arrival, Goal};
+
 pub use header::{BadPair, Branch, Format, Header};
 pub use ideal::{Column, Ideal, Index, Kind, MAX_BOUND_BITS, MAX_SIDES, Side};
 pub use layout::{Layout, LayoutError};

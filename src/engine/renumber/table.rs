@@ -13,7 +13,7 @@ use super::source::{Access, Source, Storage};
 use super::{Error, Header};
 use crate::engine::arith::IntPoly;
 use crate::engine::budget::Budget;
-use crate::engine::text;
+use crate::engine::{folders, input, text};
 
 /// Enough for a screen that straddles two blocks, and for a jump there and back.
 const KEPT_BLOCKS: usize = 4;
@@ -30,9 +30,7 @@ pub struct Options {
 impl Options {
     /// Options that keep indexes in the user's cache folder.
     pub fn cached(polynomials: Option<Vec<IntPoly>>) -> Options {
-        use etcetera::BaseStrategy;
-        let folders = etcetera::choose_base_strategy().ok();
-        Options { polynomials, cache: folders.map(|folders| folders.cache_dir().join("modscope")) }
+        Options { polynomials, cache: folders::cache() }
     }
 }
 
@@ -67,7 +65,7 @@ impl Table {
 
     /// Whether a file that starts with these bytes is meant as a table: it is packed, or has a table's header.
     pub fn recognise(start: &[u8]) -> bool {
-        Source::is_packed(start) || header::looks_like_table(&text::decode(start))
+        input::is_gzip(start).unwrap_or(true) || header::looks_like_table(&text::decode(start))
     }
 
     fn new(name: &str, source: Source, options: &Options) -> Result<Table, Error> {

@@ -1,19 +1,17 @@
-//! The lines of an input too long to read whole, however it was saved: gzip, UTF-16, a byte-order mark, CRLF.
+//! The lines of an input too long to read whole, however it was saved: gzip, UTF-16, a byte-order mark, CRLF, CR.
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Read};
 
-use flate2::bufread::MultiGzDecoder;
-
-use super::text::Utf16;
+use super::{Narrowed, Utf16};
+use crate::engine::input::{self, BUFFER_BYTES, Stream};
 
 /// The longest line. The rest of a longer one is skipped.
 pub const MAX_LINE_BYTES: usize = 1 << 16;
 
-type Reader = BufReader<Box<dyn Read + Send>>;
-
 pub struct LineStream {
-    reader: Reader,
+    reader: BufReader<Stream>,
+    line_end: u8,
     line: Vec<u8>,
     number: u64,
 }
@@ -29,30 +27,39 @@ pub struct NumberedLine<'s> {
     pub text: Result<Cow<'s, str>, TooLong>,
 }
 
+impl NumberedLine<'_> {
+    /// Whether it is blank or a comment.
+    pub fn says_nothing(&self) -> bool {
+        self.text.as_ref().is_ok_and(|text| text.is_empty() || text.starts_with('#'))
+    }
+}
+
 impl LineStream {
     /// Waits for the first bytes, which tell how the text is saved.
-    pub fn new(input: impl Read + Send + 'static) -> io::Result<LineStream> {
-        let buffered = |input: Box<dyn Read + Send>| BufReader::with_capacity(MAX_LINE_BYTES, input);
-        let mut reader = buffered(Box::new(input));
-        if reader.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
-            reader = buffered(Box::new(MultiGzDecoder::new(reader)));
-        }
+    pub fn new(stream: Stream) -> io::Result<LineStream> {
+        let mut reader = input::unpacked(stream)?;
         if let Some(order) = Utf16::detect(reader.fill_buf()?) {
-            reader = buffered(Box::new(Narrowed::new(reader, order)));
+            reader = BufReader::with_capacity(BUFFER_BYTES, Box::new(Narrowed::new(reader, order)));
         }
-        Ok(LineStream { reader, line: Vec::new(), number: 0 })
+        let start = reader.fill_buf()?.trim_ascii_end();
+        let line_end = if start.contains(&b'\r') && !start.contains(&b'\n') { b'\r' } else { b'\n' };
+        Ok(LineStream { reader, line_end, line: Vec::new(), number: 0 })
     }
 
     pub fn next_line(&mut self) -> io::Result<Option<NumberedLine<'_>>> {
         // An input that never ends its line must not be read for ever.
         const MOST_SKIPPED_BYTES: u64 = 1 << 30;
         self.line.clear();
-        if self.reader.by_ref().take(MAX_LINE_BYTES as u64 + 1).read_until(b'\n', &mut self.line)? == 0 {
+        if self.reader.by_ref().take(MAX_LINE_BYTES as u64 + 1).read_until(self.line_end, &mut self.line)?
+            == 0
+        {
             return Ok(None);
         }
         self.number += 1;
-        let text = if self.line.len() > MAX_LINE_BYTES && !self.line.ends_with(b"\n") {
-            if self.reader.by_ref().take(MOST_SKIPPED_BYTES).skip_until(b'\n')? as u64 == MOST_SKIPPED_BYTES {
+        let text = if self.line.len() > MAX_LINE_BYTES && !self.line.ends_with(&[self.line_end]) {
+            if self.reader.by_ref().take(MOST_SKIPPED_BYTES).skip_until(self.line_end)? as u64
+                == MOST_SKIPPED_BYTES
+            {
                 return Err(io::Error::other(format!("line {} does not end", self.number)));
             }
             Err(TooLong)
@@ -65,44 +72,7 @@ impl LineStream {
 
     /// Whether the next line can be had without waiting for the input.
     pub fn has_line_ready(&self) -> bool {
-        memchr::memrchr(b'\n', self.reader.buffer()).is_some()
-    }
-}
-
-/// UTF-16 read as ASCII, for formats of numbers: any other character becomes `?`.
-pub struct Narrowed<R> {
-    reader: R,
-    order: Utf16,
-    /// The first byte of a unit whose second has not been read.
-    half: Option<u8>,
-}
-
-impl<R: Read> Narrowed<R> {
-    pub fn new(reader: R, order: Utf16) -> Narrowed<R> {
-        Narrowed { reader, order, half: None }
-    }
-}
-
-impl<R: Read> Read for Narrowed<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        const BYTE_ORDER_MARK: u16 = 0xfeff;
-        let unit_of = if self.order == Utf16::Little { u16::from_le_bytes } else { u16::from_be_bytes };
-        loop {
-            let (read, mut written) = (self.reader.read(buffer)?, 0);
-            for at in 0..read {
-                match self.half.take().map(|first| unit_of([first, buffer[at]])) {
-                    None => self.half = Some(buffer[at]),
-                    Some(BYTE_ORDER_MARK) => {}
-                    Some(unit) => {
-                        buffer[written] = u8::try_from(unit).ok().filter(u8::is_ascii).unwrap_or(b'?');
-                        written += 1;
-                    }
-                }
-            }
-            if written > 0 || read == 0 {
-                return Ok(written);
-            }
-        }
+        memchr::memrchr(self.line_end, self.reader.buffer()).is_some()
     }
 }
 
@@ -113,7 +83,7 @@ mod tests {
     use super::*;
 
     fn lines_of(bytes: Vec<u8>) -> Vec<Result<String, TooLong>> {
-        let mut stream = LineStream::new(Cursor::new(bytes)).unwrap();
+        let mut stream = LineStream::new(Box::new(Cursor::new(bytes))).unwrap();
         std::iter::from_fn(|| Some(stream.next_line().unwrap()?.text.map(Cow::into_owned))).collect()
     }
 
@@ -126,9 +96,15 @@ mod tests {
         flate2::read::GzEncoder::new(&little[..], flate2::Compression::fast())
             .read_to_end(&mut packed)
             .unwrap();
-        for bytes in [saved.into(), little, big, packed] {
+        for bytes in [saved.into(), saved.replace('\n', "").into(), little, big, packed] {
             assert_eq!(lines_of(bytes), ["47 20 1", "", "3d 9 1"].map(|line| Ok(line.to_owned())));
         }
+    }
+
+    #[test]
+    fn another_packing_is_refused_by_name() {
+        let refusal = LineStream::new(Box::new(&b"BZh91AY&SY"[..])).err().unwrap();
+        assert!(refusal.to_string().contains("compressed with bzip2"), "{refusal}");
     }
 
     #[test]

@@ -10,7 +10,7 @@ use crate::engine::renumber::relation::Relation;
 use crate::engine::{presolve, text};
 
 /// Enough to get past the comments that head a script.
-const SNIFFED_BYTES: u64 = 64 << 10;
+pub const SNIFFED_BYTES: u64 = 64 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

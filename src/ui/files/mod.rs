@@ -4,19 +4,21 @@ mod browser;
 mod kind;
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Read};
 use std::os::fd::AsRawFd;
-use std::os::unix::fs::MetadataExt;
+
 use std::path::{Path, PathBuf};
 
 use super::{Request, Source};
+use crate::engine::input::{self, Identity};
+use crate::engine::renumber::Table;
+use crate::engine::text::MAX_TEXT_BYTES;
 use kind::Kind;
 
 /// The files that have been opened.
 #[derive(Default)]
 pub struct Inputs {
-    /// Device and inode, which a link does not change.
-    identities: Vec<(u64, u64)>,
+    identities: Vec<Identity>,
     /// What came through pipes. These files have no name, so they vanish however the process ends.
     spooled: Vec<File>,
     /// Where the file picker opens.
@@ -43,8 +45,9 @@ impl Inputs {
 
     /// Notes that a file is an input, and keeps a copy of it if it can be read only once.
     pub fn admit(&mut self, path: &Path) -> io::Result<Source> {
-        if path == Path::new("-") {
-            return self.spool(io::stdin(), "standard input".into());
+        self.protect(path);
+        if input::is_standard(path) {
+            return self.spool(io::stdin(), input::name(path).into());
         }
         let (metadata, source) = (fs::metadata(path)?, Source::from(path));
         if std::os::unix::fs::FileTypeExt::is_fifo(&metadata.file_type()) {
@@ -53,22 +56,24 @@ impl Inputs {
         if !metadata.is_file() {
             return Err(io::Error::other("this is neither a file nor a pipe"));
         }
-        self.protect(path);
         Ok(source)
     }
 
     /// Keeps exports from replacing this file, if it is one.
     pub fn protect(&mut self, path: &Path) {
-        self.identities.extend(fs::metadata(path).map(|found| (found.dev(), found.ino())));
+        self.identities.extend(Identity::of_input(path));
     }
 
     pub fn contains(&self, path: &Path) -> bool {
-        fs::metadata(path).is_ok_and(|found| self.identities.contains(&(found.dev(), found.ino())))
+        Identity::of_file(path).is_some_and(|found| self.identities.contains(&found))
     }
 
-    fn spool(&mut self, mut pipe: impl io::Read, name: String) -> io::Result<Source> {
-        let mut copy = tempfile::tempfile()?;
-        io::copy(&mut pipe, &mut copy)?;
+    fn spool(&mut self, mut pipe: impl Read, name: String) -> io::Result<Source> {
+        let (mut start, mut copy) = (Vec::new(), tempfile::tempfile()?);
+        pipe.by_ref().take(kind::SNIFFED_BYTES).read_to_end(&mut start)?;
+        // Only a table may be larger than a text file, so an endless pipe of anything else does not fill the disk.
+        let limit = if Table::recognise(&start) { u64::MAX } else { MAX_TEXT_BYTES + 1 };
+        io::copy(&mut start.chain(pipe).take(limit), &mut copy)?;
         let path = PathBuf::from(format!("/dev/fd/{}", copy.as_raw_fd()));
         self.spooled.push(copy);
         Ok(Source { path, name })

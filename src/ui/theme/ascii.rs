@@ -5,7 +5,7 @@
 
 use ratatui::buffer::Cell;
 
-use crate::engine::text::plain_symbol;
+use crate::engine::text::{lowered_digit, plain_symbol, raised_digit};
 
 const STAND_INS: [(&str, &str); 29] = [
     ("─━╌┄╴╶═╍┈⁻₋", "-"),
@@ -39,9 +39,6 @@ const STAND_INS: [(&str, &str); 29] = [
     ("↔⇄", "<>"),
 ];
 
-const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉";
-
 pub fn rewrite(row: &mut [Cell]) {
     let glyphs: Vec<char> = row.iter().map(|cell| cell.symbol().chars().next().unwrap_or(' ')).collect();
     let is_frame =
@@ -72,12 +69,11 @@ fn cut(written: &mut Vec<Cell>, length: usize) {
 }
 
 fn stand_in(glyph: char, before: char) -> String {
-    let digit_among = |small: &str| small.chars().position(|digit| digit == glyph);
     if let Some((_, plain)) = STAND_INS.iter().find(|(glyphs, _)| glyphs.contains(glyph)) {
         return (*plain).to_owned();
     }
-    if let Some(digit) = digit_among(RAISED).or_else(|| digit_among(LOWERED)) {
-        let starts_power = RAISED.contains(glyph) && !RAISED.contains(before);
+    if let Some(digit) = raised_digit(glyph).or_else(|| lowered_digit(glyph)) {
+        let starts_power = raised_digit(glyph).is_some() && raised_digit(before).is_none();
         return format!("{}{digit}", if starts_power { "^" } else { "" });
     }
     String::from(match glyph {

@@ -2,16 +2,15 @@
 
 use ratatui::style::Color;
 use serde::Deserialize;
+use serde::de::value::{Error as NameError, StrDeserializer};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Depth {
     #[serde(rename = "none")]
     None,
     #[serde(rename = "16")]
-    #[value(name = "16")]
     Sixteen,
     #[serde(rename = "256")]
-    #[value(name = "256")]
     Indexed,
     #[default]
     #[serde(rename = "full")]
@@ -19,6 +18,13 @@ pub enum Depth {
 }
 
 impl Depth {
+    /// As the settings file and the command line have them.
+    pub const NAMES: [&str; 4] = ["none", "16", "256", "full"];
+
+    pub fn named(name: &str) -> Result<Depth, NameError> {
+        Depth::deserialize(StrDeserializer::new(name))
+    }
+
     /// What the values of `TERM` and `COLORTERM` promise.
     pub fn of_terminal(term: &str, colorterm: &str) -> Depth {
         if matches!(colorterm, "truecolor" | "24bit") || term.ends_with("-direct") {

@@ -9,7 +9,7 @@ use toml::Spanned;
 
 use super::{Depth, ROLES, Role, Theme};
 use crate::engine::text::{self, Located};
-use crate::ui::settings::parse_versioned;
+use crate::ui::toml_file::parse_versioned;
 
 const VERSION: u32 = 1;
 

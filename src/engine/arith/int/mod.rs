@@ -1,5 +1,8 @@
 //! Integers that live in a machine word and move to GMP when they outgrow it.
 
+mod divisibility;
+mod operators;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
@@ -7,15 +10,17 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use rug::Integer;
-use rug::ops::{DivRounding, Pow, RemRounding};
+use rug::ops::Pow;
+
+pub use divisibility::odd_inverse;
 
 /// An integer of any size. Clones are cheap: large values are shared.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Int(pub(super) Repr);
+pub struct Int(Repr);
 
 /// `Big` never holds a value that fits a word, so equality and hashing can be derived.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Repr {
+enum Repr {
     Word(i64),
     Big(Arc<Integer>),
 }
@@ -176,110 +181,6 @@ impl Int {
         }
     }
 
-    /// The remainder in `0..|modulus|`. The modulus must not be zero.
-    #[inline]
-    pub fn modulo(&self, modulus: &Int) -> Int {
-        match (&self.0, &modulus.0) {
-            (Word(a), Word(m)) if *m > 0 && m & (m - 1) == 0 => Int::new(a & (m - 1)),
-            (Word(a), Word(m)) => Int::new(a.wrapping_rem_euclid(*m)),
-            _ => self.big_modulo(modulus),
-        }
-    }
-
-    fn big_modulo(&self, modulus: &Int) -> Int {
-        match (&self.0, modulus.to_u64()) {
-            (Big(a), Some(m)) if m.is_power_of_two() => (a.to_u64_wrapping() & (m - 1)).into(),
-            (Big(a), Some(m)) if m <= u64::from(u32::MAX) => a.mod_u(m as u32).into(),
-            _ if !self.is_negative() && self < modulus => self.clone(),
-            _ => Integer::from(self.big().as_ref().rem_euc(modulus.big().as_ref())).into(),
-        }
-    }
-
-    /// The remainder modulo a word, which must not be zero.
-    #[inline]
-    pub fn mod_u64(&self, modulus: u64) -> u64 {
-        self.modulo(&modulus.into()).to_u64().unwrap_or_default()
-    }
-
-    /// The quotient rounded down. The divisor must not be zero.
-    #[inline]
-    pub fn div_floor(&self, divisor: &Int) -> Int {
-        match (&self.0, &divisor.0) {
-            (Word(a), Word(b)) if *b > 0 => Int::new(a.div_euclid(*b)),
-            _ => Integer::from(self.big().as_ref().div_floor(divisor.big().as_ref())).into(),
-        }
-    }
-
-    /// The quotient by a non-zero divisor that is known to leave no remainder.
-    #[inline]
-    pub fn div_exact(&self, divisor: &Int) -> Int {
-        match (&self.0, &divisor.0) {
-            (_, Word(1)) => self.clone(),
-            (Word(a), Word(b)) if *b > 0 && b & (b - 1) == 0 => Int::new(a >> b.trailing_zeros()),
-            (Word(a), Word(b)) if *b != -1 => Int::new(a / b),
-            _ => Integer::from(self.big().div_exact_ref(&divisor.big())).into(),
-        }
-    }
-
-    /// Whether `multiple` is one. Zero divides only itself.
-    #[inline]
-    pub fn divides(&self, multiple: &Int) -> bool {
-        match (&self.0, &multiple.0) {
-            (Word(0), _) => multiple.is_zero(),
-            (Word(_), _) => multiple.modulo(self).is_zero(),
-            _ => multiple.big().is_divisible(&self.big()),
-        }
-    }
-
-    /// The greatest common divisor, never negative.
-    #[inline]
-    pub fn gcd(&self, other: &Int) -> Int {
-        match (&self.0, &other.0) {
-            (Word(1), _) | (_, Word(1)) => Int::ONE,
-            (Word(a), Word(b)) => word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ => Integer::from(self.big().gcd_ref(&other.big())).into(),
-        }
-    }
-
-    /// The least common multiple, never negative.
-    #[inline]
-    pub fn lcm(&self, other: &Int) -> Int {
-        if self == other || other.is_one() {
-            return self.abs();
-        }
-        (self * other.div_exact(&self.gcd(other))).abs()
-    }
-
-    /// `(g, s, t)` with g = gcd = s·self + t·other.
-    pub fn extended_gcd(&self, other: &Int) -> (Int, Int, Int) {
-        if let (Word(a), Word(b)) = (&self.0, &other.0)
-            && *a != i64::MIN
-            && *b != i64::MIN
-        {
-            // Every cofactor is bounded by an input, so nothing overflows.
-            let (mut row, mut next) = ([*a, 1, 0], [*b, 0, 1]);
-            while next[0] != 0 {
-                let quotient = row[0] / next[0];
-                (row, next) = (next, std::array::from_fn(|i| row[i] - quotient * next[i]));
-            }
-            let [g, s, t] = row.map(|entry| Int::new(if row[0] < 0 { -entry } else { entry }));
-            return (g, s, t);
-        }
-        let (g, s, t) = self.big().into_owned().extended_gcd(other.big().into_owned(), Integer::new());
-        (g.into(), s.into(), t.into())
-    }
-
-    /// The inverse in `0..|modulus|`, if there is one. The modulus must not be zero.
-    pub fn inverse_mod(&self, modulus: &Int) -> Option<Int> {
-        if let (Word(unit), Word(m @ 2..)) = (&self.0, &modulus.0)
-            && m & (m - 1) == 0
-        {
-            return (unit & 1 == 1).then(|| Int::new(odd_inverse(*unit) & (m - 1)));
-        }
-        let (gcd, inverse, _) = self.modulo(modulus).extended_gcd(modulus);
-        gcd.is_one().then(|| inverse.modulo(modulus))
-    }
-
     /// A power. Callers bound the size of the result where the exponent comes from a user.
     pub fn pow(&self, exponent: u32) -> Int {
         match self.to_i64().and_then(|base| base.checked_pow(exponent)) {
@@ -287,42 +188,6 @@ impl Int {
             None => Integer::from(self.big().as_ref().pow(exponent)).into(),
         }
     }
-
-    /// `(rest, k)` with self = rest·factor^k and k largest, for a non-zero self and a factor above 1.
-    pub fn remove_factor(&self, factor: &Int) -> (Int, u32) {
-        if let (&Word(mut rest), &Word(factor @ 2..)) = (&self.0, &factor.0) {
-            let mut exponent = 0;
-            while rest != 0 && rest % factor == 0 {
-                (rest, exponent) = (rest / factor, exponent + 1);
-            }
-            return (Int::new(rest), exponent);
-        }
-        let (rest, exponent) = self.big().into_owned().remove_factor(&factor.big());
-        (rest.into(), exponent)
-    }
-}
-
-/// The inverse modulo 2^64. An odd number is its own modulo 8, and each Newton step doubles the right bits.
-#[inline]
-pub fn odd_inverse(odd: i64) -> i64 {
-    (0..5).fold(odd, |inverse, _| inverse.wrapping_mul(2_i64.wrapping_sub(odd.wrapping_mul(inverse))))
-}
-
-/// Stein's algorithm, after one division that evens out operands of unlike size.
-#[inline]
-pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
-    }
-    let twos = (a | b).trailing_zeros();
-    let (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
-    let mut small = a.min(b);
-    let mut rest = if small == 1 { 0 } else { a.max(b) % small };
-    while rest != 0 {
-        rest >>= rest.trailing_zeros();
-        (small, rest) = (small.min(rest), small.abs_diff(rest));
-    }
-    small << twos
 }
 
 impl Default for Int {

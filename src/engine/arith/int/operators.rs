@@ -5,8 +5,8 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssi
 
 use rug::Integer;
 
-use super::int::Int;
-use super::int::Repr::{Big, Word};
+use super::Int;
+use super::Repr::{Big, Word};
 
 macro_rules! operator {
     ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident) => {

@@ -2,7 +2,7 @@
 
 use super::order::Order;
 use super::subspace::{Subspace, add_multiple, reduce, unit_vector};
-use crate::engine::arith::{ModPoly, PrimeField};
+use crate::engine::arith::{ModPoly, PrimeField, power};
 
 pub struct Quotient {
     field: PrimeField,
@@ -31,10 +31,7 @@ impl Quotient {
     }
 
     fn power(&self, base: &[u64], exponent: u64) -> Vec<u64> {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one.clone(), |power, bit| {
-            let square = self.multiply(&power, &power);
-            if exponent >> bit & 1 == 1 { self.multiply(base, &square) } else { square }
-        })
+        power(&base.to_vec(), exponent, self.one.clone(), |left, right| self.multiply(left, right))
     }
 
     /// left − factor·right

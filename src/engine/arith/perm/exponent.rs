@@ -22,23 +22,19 @@ impl PermGroup {
                 let is_alternating = constituent.generators().iter().all(Perm::is_even);
                 // A cycle of even length needs two more points to become part of an even permutation.
                 let occurs = |length: &usize| !is_alternating || length % 2 == 1 || length + 2 <= degree;
-                exponent = exponent.lcm(&lcm_of((1..=degree).filter(occurs)));
+                exponent = exponent.lcm(&Int::lcm_of((1..=degree).filter(occurs)));
                 continue;
             }
             let mut random = RandomElements::new(structure.generators(), 8, 0);
             let found =
                 (0..RANDOM_ELEMENTS).fold(exponent, |found, _| found.lcm(&random.draw().perm.order()));
-            let bound = lcm_of(1..=degree).gcd(&structure.point_group_order());
+            let bound = Int::lcm_of(1..=degree).gcd(&structure.point_group_order());
             let mut search = CycleSearch { found, bound, budget };
             search.follow(&constituent, &Perm::identity(), 0)?;
             exponent = search.found;
         }
         Ok(exponent)
     }
-}
-
-fn lcm_of(numbers: impl Iterator<Item = usize>) -> Int {
-    numbers.fold(Int::ONE, |lcm, number| lcm.lcm(&number.into()))
 }
 
 struct CycleSearch<'a> {

@@ -121,9 +121,7 @@ fn gather_proofs(
         let element = &random.draw().perm;
         let lengths: Vec<_> =
             orbits.iter().map(|orbit| cycle_lengths(element, orbit.points.clone())).collect();
-        let order =
-            |lengths: &Vec<usize>| lengths.iter().fold(Int::ONE, |order, &length| order.lcm(&length.into()));
-        let orders: Vec<Int> = lengths.iter().map(order).collect();
+        let orders: Vec<Int> = lengths.iter().map(|lengths| Int::lcm_of(lengths.iter().copied())).collect();
         for candidate in candidates.iter_mut() {
             let degree = orbits[candidate.orbit].points.len();
             candidate.is_giant |= lengths[candidate.orbit].iter().any(|&length| {

@@ -1,7 +1,7 @@
 //! The elements of the wreath product Z ≀ Sym(n): a line of integers over each point, moved rigidly.
 
 use super::{Perm, Point};
-use crate::engine::arith::Int;
+use crate::engine::arith::{Int, power};
 
 /// The map `(point, k) -> (perm(point), k + shift(point))`. Motions act from the right.
 #[derive(Clone, Debug, Default)]
@@ -66,10 +66,7 @@ impl Motion {
     }
 
     pub fn pow(&self, exponent: u64) -> Motion {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Motion::default(), |power, bit| {
-            let square = power.clone().then(&power);
-            if exponent >> bit & 1 == 1 { square.then(self) } else { square }
-        })
+        power(self, exponent, Motion::default(), |left, right| left.clone().then(right))
     }
 
     /// `by⁻¹ * self * by`.

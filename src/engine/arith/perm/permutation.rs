@@ -138,7 +138,7 @@ impl Perm {
     }
 
     pub fn order(&self) -> Int {
-        self.cycles().fold(Int::from(1), |order, cycle| order.lcm(&Int::from(cycle.len())))
+        Int::lcm_of(self.cycles().map(|cycle| cycle.len()))
     }
 
     pub fn is_even(&self) -> bool {

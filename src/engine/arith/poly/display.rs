@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{IntPoly, ModPoly};
 use crate::engine::arith::Int;
+use crate::engine::text::raised;
 
 impl IntPoly {
     /// `-1,0,3`: the coefficients from the constant up.
@@ -14,14 +15,15 @@ impl IntPoly {
 
     /// `-1+3*x^2`, as the comments of a flat table have it.
     pub fn to_expression(&self) -> String {
-        sum(self.coefficients().iter().enumerate(), "", "*")
+        sum(self.coefficients().iter().enumerate(), "", "*", caret)
     }
 }
 
-/// `3x^2 - 1`
+/// `3x^2 - 1`; the alternate form is `3x² - 1`.
 impl fmt::Display for IntPoly {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&sum(self.coefficients().iter().enumerate().rev(), " ", ""))
+        let exponent = if out.alternate() { raised } else { caret };
+        out.pad(&sum(self.coefficients().iter().enumerate().rev(), " ", "", exponent))
     }
 }
 
@@ -31,7 +33,16 @@ impl fmt::Display for ModPoly {
     }
 }
 
-fn sum<'a>(terms: impl Iterator<Item = (usize, &'a Int)>, space: &str, times: &str) -> String {
+fn caret(exponent: u64) -> String {
+    format!("^{exponent}")
+}
+
+fn sum<'a>(
+    terms: impl Iterator<Item = (usize, &'a Int)>,
+    space: &str,
+    times: &str,
+    exponent: fn(u64) -> String,
+) -> String {
     let mut text = String::new();
     for (power, coefficient) in terms.filter(|(_, coefficient)| !coefficient.is_zero()) {
         match (text.is_empty(), coefficient.is_negative()) {
@@ -44,7 +55,7 @@ fn sum<'a>(terms: impl Iterator<Item = (usize, &'a Int)>, space: &str, times: &s
         text += &match power {
             0 => size.to_string(),
             1 => format!("{factor}x"),
-            _ => format!("{factor}x^{power}"),
+            _ => format!("{factor}x{}", exponent(power as u64)),
         };
     }
     if text.is_empty() { "0".into() } else { text }

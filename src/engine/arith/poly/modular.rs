@@ -5,6 +5,7 @@ use std::ops::{Add, Mul, Sub};
 use smallvec::{SmallVec, smallvec};
 
 use super::PrimeField;
+use crate::engine::arith::power;
 
 /// The product of two remainders modulo a sextic stays off the heap.
 type Coefficients = SmallVec<[u64; 12]>;
@@ -109,14 +110,8 @@ impl ModPoly {
     }
 
     pub fn pow_mod(&self, exponent: u64, modulus: &ModPoly) -> ModPoly {
-        let mut power = ModPoly::one(self.field).modulo(modulus);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = (&power * &power).modulo(modulus);
-            if exponent >> bit & 1 == 1 {
-                power = (&power * self).modulo(modulus);
-            }
-        }
-        power
+        let one = ModPoly::one(self.field).modulo(modulus);
+        power(self, exponent, one, |left, right| (left * right).modulo(modulus))
     }
 
     fn termwise(&self, other: &ModPoly, combine: fn(PrimeField, u64, u64) -> u64) -> ModPoly {

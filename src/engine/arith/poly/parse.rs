@@ -12,8 +12,8 @@
 use rug::Integer;
 
 use super::IntPoly;
-use crate::engine::arith::Int;
-use crate::engine::text::{Located, plain_symbol};
+use crate::engine::arith::{Int, try_power};
+use crate::engine::text::{Located, plain_symbol, raised_digit};
 
 /// The highest degree that is read. The number field sieve stays below 10.
 pub const MAX_DEGREE: usize = 32;
@@ -21,7 +21,6 @@ pub const MAX_DEGREE: usize = 32;
 const MAX_COEFFICIENT_BITS: u64 = 16_384;
 const MAX_NESTING: usize = 32;
 const MAX_BYTES: usize = 1 << 18;
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 impl IntPoly {
     /// Reads `-1,0,3`, `-1+3*x^2`, `3x² − 1` and the like. Numbers are decimal, or hex after `0x`.
@@ -101,13 +100,9 @@ impl Parser<'_> {
         } else {
             self.superscripts().unwrap_or(1)
         };
-        let mut power = IntPoly::constant(Int::ONE);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            let square = &power * &power;
-            power =
-                self.within_limits(if exponent >> bit & 1 == 1 { &square * &base } else { square }, start)?;
-        }
-        Ok(power)
+        try_power(&base, exponent, IntPoly::constant(Int::ONE), |left, right| {
+            self.within_limits(left * right, start)
+        })
     }
 
     fn atom(&mut self) -> Result<IntPoly, Located> {
@@ -145,9 +140,9 @@ impl Parser<'_> {
     fn superscripts(&mut self) -> Option<u64> {
         let mut value = None;
         while let Some(symbol) = self.text[self.at..].chars().next()
-            && let Some(digit) = SUPERSCRIPTS.chars().position(|raised| raised == symbol)
+            && let Some(digit) = raised_digit(symbol)
         {
-            value = Some(value.unwrap_or(0_u64).saturating_mul(10).saturating_add(digit as u64));
+            value = Some(value.unwrap_or(0_u64).saturating_mul(10).saturating_add(digit.into()));
             self.at += symbol.len_utf8();
         }
         value

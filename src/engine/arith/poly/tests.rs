@@ -2,6 +2,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::engine::arith::Int;
+use crate::engine::testing::mutated;
 
 pub fn poly(text: &str) -> IntPoly {
     IntPoly::parse(text).unwrap()
@@ -12,20 +13,6 @@ pub fn random_poly(rng: &mut Rng, degree: usize, size: i64) -> IntPoly {
     let mut coefficients: Vec<_> = (0..degree).map(|_| Int::new(rng.i64(-size..=size))).collect();
     coefficients.push(Int::new(rng.i64(1..=size)));
     IntPoly::new(coefficients)
-}
-
-/// `text` with a few symbols dropped, doubled or put in from `alphabet`.
-pub fn mutated(rng: &mut Rng, text: &str, alphabet: &str) -> String {
-    let mut symbols: Vec<char> = text.chars().collect();
-    for _ in 0..rng.usize(1..5) {
-        let at = rng.usize(..symbols.len());
-        match rng.u8(..3) {
-            0 => drop(symbols.remove(at)),
-            1 => symbols.insert(at, symbols[at]),
-            _ => symbols.insert(at, rng.choice(alphabet.chars().collect::<Vec<_>>()).unwrap()),
-        }
-    }
-    symbols.into_iter().collect()
 }
 
 #[test]

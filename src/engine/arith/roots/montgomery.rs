@@ -3,6 +3,7 @@
 use std::array::from_fn;
 
 use super::lanes::{Lanes, Mask};
+use crate::engine::arith::odd_inverse;
 
 /// A second prime keeps the multiplier busy while the first waits for a result.
 pub const WIDTH: usize = 2;
@@ -24,10 +25,7 @@ impl Lanes<WIDTH> for Montgomery {
     type Sum = [u128; WIDTH];
 
     fn new(primes: &Words) -> Montgomery {
-        // An odd number is its own inverse modulo 8, and each step of Newton's doubles the correct bits.
-        let inverse = |p: u64| {
-            (0..5).fold(p, |inverse, _| inverse.wrapping_mul(2_u64.wrapping_sub(p.wrapping_mul(inverse))))
-        };
+        let inverse = |p: u64| odd_inverse(p.cast_signed()).cast_unsigned();
         let shift = |p: u64| (u128::MAX % u128::from(p)) as u64 + 1;
         Montgomery { primes: *primes, inverses: primes.map(inverse), shifts: primes.map(shift) }
     }

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{MAX_COEFFICIENT_BITS, MAX_EXPANSION};
-use crate::engine::arith::{Int, Rat};
+use super::{MAX_COEFFICIENT_BITS, MAX_TERMS};
+use crate::engine::arith::{Int, Rat, try_power};
 use crate::engine::presolve::polynomial::{Exponent, Monomial, Polynomial};
 use crate::engine::presolve::ring::Field;
 use crate::engine::text::grouped;
@@ -20,7 +20,7 @@ impl fmt::Display for Refusal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Refusal::Expansion => {
-                write!(out, "expanding this passes the limit of {} terms", grouped(MAX_EXPANSION))
+                write!(out, "this passes the limit of {} terms", grouped(MAX_TERMS))
             }
             Refusal::Exponent => write!(out, "an exponent may be at most {}", grouped(Exponent::MAX.into())),
             Refusal::Coefficient => {
@@ -76,12 +76,9 @@ impl Allowance {
             }
             return Ok(result);
         }
-        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-            result = self.multiply(result.clone(), &result, field)?;
-            if exponent >> bit & 1 == 1 {
-                result = self.multiply(result, base, field)?;
-            }
-        }
+        let result = try_power(base, exponent.into(), result, |left, right| {
+            self.multiply(left.clone(), right, field)
+        })?;
         self.spend(result.weight())?;
         Ok(result)
     }

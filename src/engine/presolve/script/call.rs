@@ -10,7 +10,7 @@ use super::lexer::Span;
 use super::scope::Value;
 use crate::engine::presolve::polynomial::{Kind, Object};
 use crate::engine::presolve::{Block, Direction, Order, Problem, Variable};
-use crate::engine::text::{Located, shorten};
+use crate::engine::text::{Located, quoted};
 
 type Arguments = Peekable<vec::IntoIter<Operand>>;
 
@@ -117,10 +117,7 @@ fn orderings(blocks: &mut [Block], arguments: &mut Arguments) -> Result<(), Loca
         };
         block.order = Order::named(name.trim()).ok_or_else(|| {
             let known = Order::ALL.map(Order::name).join(", ");
-            Located::new(
-                ordering.span.clone(),
-                format!("the ordering `{}` is none of {known}", shorten(name, 24)),
-            )
+            Located::new(ordering.span.clone(), format!("the ordering {} is none of {known}", quoted(name)))
         })?;
         block.split = arguments.next().as_ref().map_or(Ok(false), flag)?;
     }

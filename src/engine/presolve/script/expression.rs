@@ -11,6 +11,9 @@ use crate::engine::presolve::polynomial::{Kind, Monomial, Object, Polynomial, Te
 use crate::engine::presolve::ring::Field;
 use crate::engine::text::Located;
 
+/// An entry of a list takes as much memory as this many terms of a sum.
+const ENTRY_WEIGHT: u64 = 5;
+
 /// A value with the place that it was written at.
 pub struct Operand {
     pub value: Value,
@@ -45,11 +48,20 @@ impl Reader<'_> {
     }
 
     pub(super) fn sums(&mut self) -> Result<Vec<Operand>, Located> {
-        let mut operands = vec![self.sum()?];
-        while self.tokens.eat(',')? {
-            operands.push(self.sum()?);
+        let mut operands = Vec::new();
+        loop {
+            let (start, before) = (self.tokens.span.start, operands.len());
+            if self.tokens.at_range() {
+                operands.extend(self.range_of_names()?);
+            } else {
+                operands.push(self.sum()?);
+            }
+            let weight = ENTRY_WEIGHT * (operands.len() - before) as u64;
+            self.allowance.spend(weight).map_err(refused(&self.tokens.since(start)))?;
+            if !self.tokens.eat(',')? {
+                return Ok(operands);
+            }
         }
-        Ok(operands)
     }
 
     /// Terms are gathered and collected once, so a long sum takes no longer than sorting it.
@@ -69,6 +81,7 @@ impl Reader<'_> {
             if !self.at_sign() {
                 break;
             }
+            self.allowance.spend(1).map_err(refused(&self.tokens.span))?;
             // The sign is read as part of the next summand.
             summand = self.product()?;
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::text::{Located, plain_symbol, shorten};
+use crate::engine::text::{Located, plain_symbol, quoted};
 
 pub type Span = Range<usize>;
 
@@ -93,6 +93,21 @@ impl<'a> Lexer<'a> {
         self.token == Token::End
     }
 
+    /// Whether a name with a range among its indices comes next, as in `x(1..4)` or `x(2)(1..n)`.
+    pub fn at_range(&self) -> bool {
+        let (mut ahead, mut depth) = (self.clone(), 0);
+        while matches!(self.token, Token::Word(_)) && ahead.advance().is_ok() {
+            match (ahead.token, depth) {
+                (Token::Symbol('.'), 1) => return true,
+                (Token::Symbol('('), _) => depth += 1,
+                (Token::Symbol(')'), 1..) => depth -= 1,
+                (Token::Symbol(',' | ';') | Token::End, _) | (_, 0) => break,
+                _ => {}
+            }
+        }
+        false
+    }
+
     pub fn eat(&mut self, symbol: char) -> Result<bool, Located> {
         self.eat_token(Token::Symbol(symbol))
     }
@@ -141,8 +156,8 @@ impl<'a> Lexer<'a> {
             let end = self.previous_end;
             return Located::new(end..end, format!("expected {wanted}, found the end of the input"));
         }
-        let found = shorten(self.text(self.span.clone()), 24);
-        Located::new(self.span.clone(), format!("expected {wanted}, found `{found}`"))
+        let found = quoted(self.text(self.span.clone()));
+        Located::new(self.span.clone(), format!("expected {wanted}, found {found}"))
     }
 }
 

@@ -6,7 +6,7 @@
 //!            | [("def" | "ring" | "list") NAME "="] ("sortandmap" | "sortvars" | "valvars") "(" sums ")"
 //!            | ["def"] NAME ["[" sum "]"] "=" sums | "setring" NAME | "kill" NAME, … | NAME
 //!            | ("LIB" | "show" | "print" | "option" | "short" | …) anything | "quit" | "exit"
-//! sums      := sum, …
+//! sums      := (sum | NAME ("(" sum [".." sum] ")")+), …
 //! sum       := product (("+" | "-") product)*
 //! product   := power (("*" | "/") power)*
 //! power     := ("+" | "-") power | atom (("^" | "**") atom)*
@@ -39,8 +39,8 @@ use scope::{RingScope, Scope};
 pub const MAX_VARIABLES: usize = 32_767;
 /// How deep brackets and signs may nest.
 pub const MAX_NESTING: usize = 200;
-/// How many terms products, powers and copies may create in one script, beyond one for each byte of it.
-pub const MAX_EXPANSION: u64 = 3_000_000;
+/// How many terms one script may write, create and copy. Sorting so many fits in a gigabyte.
+pub const MAX_TERMS: u64 = 4_000_000;
 /// The largest numerator or denominator that a power or product may create, in bits.
 pub const MAX_COEFFICIENT_BITS: u64 = 1 << 17;
 
@@ -104,7 +104,7 @@ impl<'a> Reader<'a> {
         Ok(Reader {
             tokens: Lexer::new(source)?,
             scope: Scope::default(),
-            allowance: Allowance::new(MAX_EXPANSION + source.len() as u64),
+            allowance: Allowance::new(MAX_TERMS),
             depth: 0,
             variant,
             calls: Vec::new(),

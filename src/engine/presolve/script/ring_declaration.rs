@@ -8,7 +8,7 @@ use super::scope::Value;
 use super::{MAX_VARIABLES, Reader};
 use crate::engine::arith::primes::is_prime;
 use crate::engine::presolve::ring::{Field, PolyRing};
-use crate::engine::text::{Located, grouped, shorten};
+use crate::engine::text::{Located, grouped, quoted};
 
 /// The declared ordering has no effect on the result, so any that Singular knows will do.
 const ORDERINGS: [&str; 18] =
@@ -83,7 +83,7 @@ impl Reader<'_> {
             for name in self.variable_family(MAX_VARIABLES - names.len())? {
                 if name == "IMAG" || !seen.insert(name.clone()) {
                     let owner = if name == "IMAG" { "the result" } else { "another variable" };
-                    let message = format!("`{}` is the name of {owner}", shorten(&name, 24));
+                    let message = format!("{} is the name of {owner}", quoted(&name));
                     return Err(Located::new(self.tokens.since(start), message));
                 }
                 names.push(name);
@@ -97,7 +97,7 @@ impl Reader<'_> {
     }
 
     /// The at most `room` names that `x`, `x(3)` or `x(1..2)(4..1)` stands for.
-    fn variable_family(&mut self, room: usize) -> Result<Vec<String>, Located> {
+    pub(super) fn variable_family(&mut self, room: usize) -> Result<Vec<String>, Located> {
         let start = self.tokens.span.start;
         let mut names = vec![self.tokens.name()?.to_owned()];
         let too_many = format!("a ring may have at most {} variables", grouped(MAX_VARIABLES as u64));

@@ -7,7 +7,7 @@ use super::expression::{Operand, refused};
 use super::lexer::{Span, Token};
 use super::scope::{Global, RingScope, Value};
 use crate::engine::presolve::polynomial::{Kind, Object, Polynomial};
-use crate::engine::text::{Located, shorten};
+use crate::engine::text::{Located, quoted};
 
 /// These print or set options, and change nothing that is sorted.
 const WITHOUT_EFFECT: [&str; 9] =
@@ -137,7 +137,7 @@ impl<'a> Reader<'a> {
             }
             None if !self.scope.globals.contains_key(&name) => {
                 let message =
-                    format!("`{}` is neither a name nor a statement that modscope reads", shorten(word, 24));
+                    format!("{} is neither a name nor a statement that modscope reads", quoted(word));
                 Err(Located::new(start..start + word.len(), message))
             }
             _ if self.eat_assigned_call()? => self.record_call(Some((&name, &span))),
@@ -186,7 +186,7 @@ impl<'a> Reader<'a> {
                 scope.objects.insert("IMAG".to_owned(), image);
                 self.scope.add_ring(&name, scope);
             }
-            _ => return Err(Located::new(span, format!("`{}` is not a ring", shorten(&name, 24)))),
+            _ => return Err(Located::new(span, format!("{} is not a ring", quoted(&name)))),
         }
         if bracketed { self.tokens.expect(')') } else { Ok(()) }
     }
@@ -196,7 +196,7 @@ impl<'a> Reader<'a> {
         loop {
             let (name, span) = self.new_name()?;
             if !self.scope.kill(&name) {
-                return Err(Located::new(span, format!("unknown name `{}`", shorten(&name, 24))));
+                return Err(Located::new(span, format!("unknown name {}", quoted(&name))));
             }
             if !self.tokens.eat(',')? {
                 return if bracketed { self.tokens.expect(')') } else { Ok(()) };

@@ -1,5 +1,6 @@
 use super::*;
 use crate::engine::presolve::Report;
+use crate::engine::testing::mutated;
 
 /// The generators of the object that the script sorts last, in the ring as declared.
 fn value(script: &str) -> String {
@@ -25,6 +26,10 @@ fn expressions_mean_what_they_mean_in_singular() {
     assert_eq!(
         value("ring r=7,(a(2..1)(0..1),cc),(dp(2),lp,c); poly f=4*a(1)(0)^2+1/2*cc+6;"),
         "-3*a(1)(0)^2-3*cc-1"
+    );
+    assert_eq!(
+        value("ring r=0,(x(1..3)),dp; ideal i=x(3..2),ideal(x(1..1)),x(1)^2;"),
+        "x(3),x(2),x(1),x(1)^2"
     );
     assert_eq!(value("ring r=ZZ/2[x,y]; poly f=(x-y)^2;"), "x2+y2");
     assert_eq!(value("ring r=0,(x,y,xy),dp; poly f=xy*x+x2y;"), "x^2*y+x*xy");
@@ -79,23 +84,11 @@ fn faults_are_shown_at_their_place() {
 
 #[test]
 fn mutated_scripts_are_read_or_refused_at_a_place() {
-    let seed: Vec<char> = "ring r=7,(x,y,z(1..2)),(dp(2),lp); int n=2; poly f=(x+2/3y2)^n-z(1); \
-        module m=[f,1],x*gen(2); m[3]=f; def R=sortandmap(m,1,xy,0,\"ds\",1); setring R; IMAG; kill R;"
-        .chars()
-        .collect();
-    let extras: Vec<char> = "()[],;=^*/\"0é−\n.".chars().collect();
+    let seed = "ring r=7,(x,y,z(1..2)),(dp(2),lp); int n=2; poly f=(x+2/3y2)^n-z(1); \
+        module m=[f,1],x*gen(2); m[3]=f; def R=sortandmap(m,1,xy,0,\"ds\",1); setring R; IMAG; kill R;";
     let mut random = fastrand::Rng::with_seed(5);
     for _ in 0..3000 {
-        let mut symbols = seed.clone();
-        for _ in 0..random.usize(1..4) {
-            let at = random.usize(..symbols.len());
-            match random.u8(..3) {
-                0 => drop(symbols.remove(at)),
-                1 => symbols[at] = seed[random.usize(..seed.len())],
-                _ => symbols.insert(at, extras[random.usize(..extras.len())]),
-            }
-        }
-        let script = String::from_iter(symbols);
+        let script = mutated(&mut random, seed, "()[],;=^*/\"0é−\n.");
         match read(&script, Variant::Documented) {
             Err(fault) => assert!(script.get(fault.span.clone()).is_some(), "{script}"),
             Ok(calls) => {

@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::Reader;
 use super::arithmetic::Refusal;
 use super::expression::{Operand, invert, refused};
 use super::lexer::Span;
 use super::scope::Value;
+use super::{MAX_VARIABLES, Reader};
 use crate::engine::arith::{Int, Rat};
 use crate::engine::presolve::polynomial::{Kind, Monomial, Polynomial};
 use crate::engine::presolve::ring::Variable;
-use crate::engine::text::{Located, shorten};
+use crate::engine::text::{Located, quoted, shorten};
 
 impl<'a> Reader<'a> {
     /// The value that starts with `word`, which has been consumed.
@@ -38,12 +38,27 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The variables or earlier names that `x(1..4)` lists.
+    pub(super) fn range_of_names(&mut self) -> Result<Vec<Operand>, Located> {
+        let start = self.tokens.span.start;
+        let (names, span) = (self.variable_family(MAX_VARIABLES)?, self.tokens.since(start));
+        let operand = |name: &String| {
+            let variable =
+                self.ring(&span)?.variables.get(name).map(|&variable| monomial(Monomial::power(variable, 1)));
+            let value = variable.or_else(|| self.scope.value(name));
+            let value =
+                value.ok_or_else(|| Located::new(span.clone(), format!("unknown name {}", quoted(name))))?;
+            Ok(Operand { value, span: span.clone() })
+        };
+        names.iter().map(operand).collect()
+    }
+
     /// `word` with the indices that follow it, as in `x(1)(2)`. It was written at `start`.
     pub(super) fn with_indices(&mut self, word: &'a str, start: usize) -> Result<Cow<'a, str>, Located> {
         let mut name = Cow::Borrowed(word);
         while self.tokens.eat('(')? {
             let Value::Integer(index) = self.sum()?.value else {
-                let message = format!("`{}` is not a function that modscope reads", shorten(word, 24));
+                let message = format!("{} is not a function that modscope reads", quoted(word));
                 return Err(Located::new(self.tokens.since(start), message));
             };
             self.tokens.expect(')')?;
@@ -108,8 +123,8 @@ impl<'a> Reader<'a> {
         while let Some((letter, after)) = rest.split_at_checked(1) {
             let Some(&variable) = scope.variables.get(letter) else {
                 let variables = scope.ring.names.join(",");
-                let (word, variables) = (shorten(word, 24), shorten(&variables, 40));
-                let message = format!("unknown name `{word}`: the variables of this ring are {variables}");
+                let (word, variables) = (quoted(word), shorten(&variables, 40));
+                let message = format!("unknown name {word}: the variables of this ring are {variables}");
                 return Err(Located::new(span.clone(), message));
             };
             rest = after.trim_start_matches(|symbol: char| symbol.is_ascii_digit());

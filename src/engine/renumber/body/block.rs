@@ -1,6 +1,6 @@
 //! A block is a stretch of whole runs, read into memory: the unit of indexing, seeking and parallel work.
 
-use super::{Census, Codes, Content, Syntax};
+use super::{Codes, Content, LineCount, Syntax};
 use crate::engine::renumber::Index;
 
 /// How far past a wanted cut a run start is looked for. No run of a sound table is this long.
@@ -20,12 +20,12 @@ pub struct Place {
 }
 
 impl Place {
-    /// The place after `bytes` of text that have this census.
-    pub fn after(self, bytes: usize, census: Census) -> Place {
+    /// The place after `bytes` of text that have these lines.
+    pub fn after(self, bytes: usize, counts: LineCount) -> Place {
         Place {
             offset: self.offset + bytes as u64,
-            index: self.index + census.indices,
-            line: self.line + census.lines,
+            index: self.index + counts.indices,
+            line: self.line + counts.lines,
         }
     }
 }
@@ -99,12 +99,12 @@ impl Block {
         while let Some((at, key)) = rest.get(PASSAGE_BYTES..).and_then(|tail| run_start(tail, syntax)) {
             let passage;
             (passage, rest) = rest.split_at(PASSAGE_BYTES + at);
-            place = place.after(passage.len(), Census::of(passage, syntax));
+            place = place.after(passage.len(), LineCount::of(passage, syntax));
             checkpoints.push(Checkpoint { key, place });
         }
         let is_counted = end.place.line > 0;
         if !is_counted {
-            end.place = place.after(rest.len(), Census::of(rest, syntax));
+            end.place = place.after(rest.len(), LineCount::of(rest, syntax));
         }
         checkpoints.push(end);
         let has_blank_lines = end.place.line - start.place.line != end.place.index - start.place.index;
@@ -141,11 +141,11 @@ impl Block {
     #[inline]
     pub(super) fn place_after(&self, place: Place, bytes: usize) -> Place {
         let skipped = &self.text_from(place.offset)[..bytes];
-        let census = match self.has_blank_lines {
-            true => Census::of(skipped, self.syntax),
-            false => Census::tidy(memchr::memchr_iter(b'\n', skipped).count() as u64),
+        let counts = match self.has_blank_lines {
+            true => LineCount::of(skipped, self.syntax),
+            false => LineCount::tidy(memchr::memchr_iter(b'\n', skipped).count() as u64),
         };
-        place.after(bytes, census)
+        place.after(bytes, counts)
     }
 
     /// The starts of the runs after `run`.

@@ -6,7 +6,7 @@
 use super::{Content, Syntax};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Census {
+pub struct LineCount {
     pub lines: u64,
     /// The lines that are not blank.
     pub indices: u64,
@@ -14,34 +14,34 @@ pub struct Census {
     pub before_stray: Option<(u64, u64)>,
 }
 
-impl Census {
+impl LineCount {
     /// `text` must start at the start of a line.
-    pub fn of(text: &[u8], syntax: Syntax) -> Census {
+    pub fn of(text: &[u8], syntax: Syntax) -> LineCount {
         match tidy_lines(text, syntax) {
-            Some(lines) => Census::tidy(lines),
-            None => Census::line_by_line(text, syntax),
+            Some(lines) => LineCount::tidy(lines),
+            None => LineCount::line_by_line(text, syntax),
         }
     }
 
-    /// The census of so many lines, none of them blank or foreign.
-    pub fn tidy(lines: u64) -> Census {
-        Census { lines, indices: lines, before_stray: None }
+    /// The count of so many lines, none of them blank or foreign.
+    pub fn tidy(lines: u64) -> LineCount {
+        LineCount { lines, indices: lines, before_stray: None }
     }
 
-    fn line_by_line(text: &[u8], syntax: Syntax) -> Census {
-        let (mut census, mut start) = (Census::default(), 0);
+    fn line_by_line(text: &[u8], syntax: Syntax) -> LineCount {
+        let (mut counts, mut start) = (LineCount::default(), 0);
         while start < text.len() {
             let (content, next) = syntax.read(text, start);
             let is_foreign =
                 |&byte: &u8| !byte.is_ascii_whitespace() && !belongs(byte, syntax == Syntax::Code);
             if content == Content::Stray && text[start..next].iter().any(is_foreign) {
-                census.before_stray.get_or_insert((census.lines, census.indices));
+                counts.before_stray.get_or_insert((counts.lines, counts.indices));
             }
-            census.lines += 1;
-            census.indices += u64::from(content != Content::Blank);
+            counts.lines += 1;
+            counts.indices += u64::from(content != Content::Blank);
             start = next;
         }
-        census
+        counts
     }
 }
 
@@ -120,8 +120,8 @@ mod tests {
             text.insert(random.usize(..text.len()), random.choice(*b"\n\n\r \tK#\0\xe1").unwrap());
             text.truncate(text.len() - random.usize(..2));
             assert_eq!(
-                Census::of(&text, syntax),
-                Census::line_by_line(&text, syntax),
+                LineCount::of(&text, syntax),
+                LineCount::line_by_line(&text, syntax),
                 "{}",
                 text.escape_ascii()
             );

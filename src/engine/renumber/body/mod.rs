@@ -1,13 +1,13 @@
 //! The body of a table: its lines, the blocks in which they are read, and what each line means.
 
 mod block;
-mod census;
+mod count;
 mod entry;
 mod line;
 mod seek;
 
 pub use block::{Block, Checkpoint, PROBE_BYTES, Place, cut};
-pub use census::Census;
+pub use count::LineCount;
 pub use entry::{Entry, Flaw};
 pub use line::{Codes, Content, Syntax};
 pub use seek::Measure;

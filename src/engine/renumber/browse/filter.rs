@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Error, Kind, Position, Row, Run, Side, Table};
 use crate::engine::budget::Budget;
+use crate::engine::renumber::{Error, Kind, Position, Row, Run, Side, Table};
 
 /// How many runs in a row may fail a filter before it is taken to have no more. Where a side or a kind occurs
 /// at all, at least one prime in 32 has it on average, so only a damaged table comes near this.

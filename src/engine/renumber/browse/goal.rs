@@ -1,8 +1,8 @@
 //! Places in a table as people name them, and finding their rows.
 
-use super::{Absence, Column, Error, Ideal, Index, Position, Radix, Run, Side, Table};
 use crate::engine::arith::primes::is_prime_word;
 use crate::engine::budget::Budget;
+use crate::engine::renumber::{Absence, Column, Error, Ideal, Index, Position, Radix, Run, Side, Table};
 use crate::engine::text::{Located, plain_symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,7 +117,7 @@ impl Table {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::arith::poly::tests::mutated;
+    use crate::engine::testing::mutated;
 
     #[test]
     fn goals_are_read_as_people_write_them() {

@@ -1,8 +1,14 @@
 //! Reading a table a run at a time, by place in the file. In a plain file none of this waits for the index.
 
-use super::body::{Block, Checkpoint, Codes, Entry, Flaw, Measure};
-use super::{Column, Error, Index, Table};
+mod filter;
+mod goal;
+
+pub use filter::{Direction, Filter};
+pub use goal::{Arrival, Goal};
+
 use crate::engine::budget::Budget;
+use crate::engine::renumber::body::{Block, Checkpoint, Codes, Entry, Flaw, Measure};
+use crate::engine::renumber::{Column, Error, Index, Table};
 
 /// No sound run is longer. A longer one, in damaged text, is shown in part.
 const LONGEST_RUN: usize = 2048;
@@ -143,12 +149,12 @@ impl Table {
     }
 
     /// [`Table::run_after`], unpacking more if that is what it takes.
-    pub(super) fn await_run_after(&self, run: &Run, budget: &Budget) -> Result<Option<Run>, Error> {
+    fn await_run_after(&self, run: &Run, budget: &Budget) -> Result<Option<Run>, Error> {
         self.unpack_until(budget, |frontier| Position::Body(frontier.place.offset) > run.next)?;
         self.run_after(run)
     }
 
-    pub(super) fn last_header_run(&self) -> Option<Run> {
+    fn last_header_run(&self) -> Option<Run> {
         self.header_run(self.header().first_body_index().checked_sub(1)?)
     }
 

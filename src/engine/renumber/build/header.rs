@@ -6,7 +6,7 @@
 use std::fmt::{self, Formatter};
 
 use super::Plan;
-use crate::engine::renumber::{BadPair, Branch, Format, Header, Ideal};
+use crate::engine::renumber::{BadPair, Branch, Format, Header, Ideal, Side};
 
 pub struct Text<'a>(pub &'a Plan);
 
@@ -25,7 +25,7 @@ impl Text<'_> {
         let Plan { polynomials, header: Header { layout, extra_columns, .. } } = self.0;
         let word_bits = if layout.prime_limit() > 1 << 32 { 64 } else { 32 };
         let rational = layout.rational_side().map_or(-1, |side| i32::from(side.0));
-        let non_monic = polynomials.iter().rev().fold(0, |mask, f| mask << 1 | u64::from(!f.is_monic()));
+        let non_monic = Side::mask(&Side::non_monic(polynomials));
         let (extra, sides, bounds) = (extra_columns.len(), layout.side_count(), spaced(layout.bounds()));
         writeln!(out, "{word_bits} {rational} 0 {extra} {non_monic:x} {sides} {bounds}")?;
         polynomials.iter().enumerate().try_for_each(|(side, f)| writeln!(out, "# pol{side}: {}", f.to_list()))

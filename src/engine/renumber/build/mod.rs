@@ -10,11 +10,9 @@ mod header;
 mod tests;
 
 use std::io::{self, Write};
-use std::ops::Range;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use rayon::prelude::*;
 
 use super::bad::{self, BadPairError};
 use super::fields::Fields;
@@ -22,6 +20,8 @@ use super::{Format, Header, Layout, LayoutError, Side};
 use crate::engine::arith::IntPoly;
 use crate::engine::arith::sieve::Sieve;
 use crate::engine::budget::{Budget, Stop};
+use crate::engine::text::counted;
+use crate::engine::threads;
 
 /// The numbers in a segment: some 7,000 primes, which keep the lanes full and fit the second-level cache.
 const SEGMENT: u64 = 1 << 17;
@@ -50,7 +50,7 @@ pub enum Packing {
 
 #[derive(Debug, thiserror::Error)]
 pub enum BuildError {
-    #[error("each side needs one bound, but the sides number {sides} and the bounds {bounds}")]
+    #[error("each side needs one bound: {} for {}", counted(*.bounds as u64, "was given", "were given"), counted(*.sides as u64, "side", "sides"))]
     BoundCount { sides: usize, bounds: usize },
     #[error(transparent)]
     Layout(#[from] LayoutError),
@@ -77,10 +77,9 @@ impl Plan {
         if bounds.len() != polynomials.len() {
             return Err(BuildError::BoundCount { sides: polynomials.len(), bounds: bounds.len() });
         }
-        let sides = || Side::all(polynomials.len()).zip(&polynomials);
-        let layout = Layout::new(bounds, sides().find(|(_, f)| f.degree() == 1).map(|(side, _)| side))?;
-        let non_monic: Vec<Side> =
-            sides().filter(|(_, f)| dl && !f.is_monic()).map(|(side, _)| side).collect();
+        let rational = Side::all(polynomials.len()).find(|side| polynomials[side.number()].degree() == 1);
+        let layout = Layout::new(bounds, rational)?;
+        let non_monic = if dl { Side::non_monic(&polynomials) } else { Vec::new() };
         let bad_pairs = match format {
             Format::Traditional if layout.algebraic_count() == 0 => return Err(BuildError::RationalAlone),
             Format::Traditional => Vec::new(),
@@ -105,19 +104,17 @@ impl Plan {
         budget.begin("building the table", limit);
         out.write_all(&packing.apply(header::Text(self).to_string().into_bytes())?)?;
         let mut count = self.header.first_body_index();
-        let mut finished = Vec::new();
-        // Each round writes what the round before has made, so the last one is empty.
-        for round in rounds(limit.div_ceil(SEGMENT)).chain(std::iter::once(0..0)) {
-            let mut made = Ok(Vec::new());
-            rayon::in_place_scope(|scope| {
-                scope.spawn(|_| made = round.into_par_iter().map(make).collect());
-                finished.drain(..).try_for_each(|segment: Segment| {
-                    count += segment.lines;
-                    out.write_all(&segment.bytes)
-                })
-            })?;
-            finished = made?;
-        }
+        let take = |segment: Result<Segment, BuildError>| {
+            let Segment { bytes, lines } = segment?;
+            count += lines;
+            out.write_all(&bytes).map_err(BuildError::Write)
+        };
+        threads::in_rounds(
+            limit.div_ceil(SEGMENT),
+            SEGMENTS_PER_CORE * rayon::current_num_threads(),
+            make,
+            take,
+        )?;
         Ok(count)
     }
 }
@@ -125,11 +122,6 @@ impl Plan {
 struct Segment {
     bytes: Vec<u8>,
     lines: u64,
-}
-
-fn rounds(segments: u64) -> impl Iterator<Item = Range<u64>> {
-    let size = SEGMENTS_PER_CORE * rayon::current_num_threads();
-    (0..segments).step_by(size).map(move |first| first..segments.min(first + size as u64))
 }
 
 impl Packing {

@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use super::{Explanation, Section, raised};
+use super::{Explanation, Section};
 use crate::engine::arith::Int;
 use crate::engine::arith::number_field::PrimeIdeal;
 use crate::engine::budget::Budget;
 use crate::engine::renumber::bad::Fibre;
 use crate::engine::renumber::{Branch, Ideal, Radix, Table};
+use crate::engine::text::raised;
 
 const MOST_BRANCHES: usize = 200;
 /// An explanation follows the cursor, so a decomposition that is slow to find is left out.

@@ -6,6 +6,7 @@ mod decoding;
 use super::{Column, Ideal, Kind, Radix, Row, Run, Side, Table};
 use crate::engine::arith::primes::is_prime_word;
 use crate::engine::arith::{IntPoly, ModPoly};
+use crate::engine::text::raised;
 use decoding::Decoding;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -138,21 +139,7 @@ fn factored(polynomial: &IntPoly, p: u64) -> String {
         let written = match (factor.degree(), factor.coefficient(0)) {
             (1, 0) => "x".to_owned(),
             (1, constant) => format!("(x − {})", p - constant),
-            (degree, _) => {
-                let lower = (1..=degree).rev().skip(1).map(|power| (power, factor.coefficient(power)));
-                let terms = lower.filter(|&(_, coefficient)| coefficient > 0).map(|(power, coefficient)| {
-                    match coefficient {
-                        1 => format!("x{} + ", raised(power as u64)),
-                        _ => format!("{coefficient}x{} + ", raised(power as u64)),
-                    }
-                });
-                format!(
-                    "(x{} + {}{})",
-                    raised(degree as u64),
-                    terms.collect::<String>(),
-                    factor.coefficient(0)
-                )
-            }
+            _ => format!("({factor:#})"),
         };
         written + &raised(multiplicity.into())
     };
@@ -162,13 +149,6 @@ fn factored(polynomial: &IntPoly, p: u64) -> String {
     } else {
         format!("{}{factors}", reduced.leading())
     }
-}
-
-/// An exponent in superscript digits; nothing for 1.
-fn raised(exponent: u64) -> String {
-    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let digits = exponent.to_string();
-    digits.bytes().filter(|_| exponent != 1).map(|digit| DIGITS[usize::from(digit - b'0')]).collect()
 }
 
 #[cfg(test)]

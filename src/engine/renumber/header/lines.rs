@@ -4,7 +4,7 @@ use std::io::{BufRead, Read};
 
 use crate::engine::arith::IntPoly;
 use crate::engine::renumber::{Error, MAX_SIDES};
-use crate::engine::text::shorten;
+use crate::engine::text::quoted;
 
 /// The longest line of a header. A polynomial at its limits of degree and size fits.
 pub const MAX_LINE_BYTES: u64 = 1 << 20;
@@ -91,10 +91,6 @@ impl Line {
     pub fn words(&self) -> Vec<&str> {
         self.text.split_whitespace().collect()
     }
-}
-
-pub fn quoted(text: &str) -> String {
-    format!("`{}`", shorten(text, 48))
 }
 
 pub struct Lines<R> {

@@ -9,11 +9,12 @@
 use std::io::BufRead;
 use std::str::FromStr;
 
-use super::lines::{Comments, Line, Lines, quoted};
+use super::lines::{Comments, Line, Lines};
 use super::{BadPair, Branch, Format};
 use crate::engine::arith::poly::MAX_DEGREE;
 use crate::engine::renumber::body::Place;
 use crate::engine::renumber::{Error, Ideal, Layout, MAX_BOUND_BITS, MAX_SIDES, Side};
+use crate::engine::text::quoted;
 
 /// The most bad pairs in a table. Real ones have a handful.
 pub const MAX_BAD_PAIRS: usize = 4096;

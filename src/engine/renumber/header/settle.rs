@@ -155,12 +155,11 @@ fn extra_columns_of(
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Option<Side>>, Error> {
     let (Claims { traditional, comments, .. }, layout) = (&written.claims, &written.layout);
-    let is_non_monic = |side: &Side| match (polynomials, traditional) {
-        (Some(polynomials), _) => !polynomials[side.number()].is_monic(),
-        (None, Some(claims)) => claims.non_monic >> side.0 & 1 == 1,
-        (None, None) => false,
+    let non_monic = match (polynomials, traditional) {
+        (Some(polynomials), _) => Side::non_monic(polynomials),
+        (None, Some(claims)) => layout.sides().filter(|side| claims.non_monic >> side.0 & 1 == 1).collect(),
+        (None, None) => Vec::new(),
     };
-    let non_monic: Vec<Side> = layout.sides().filter(is_non_monic).collect();
     let bad_ideals: u64 = written.bad_pairs.iter().map(|bad| bad.ideals as u64).sum();
     let (count, line) = match (traditional, &comments.extra_columns, &comments.first_body_index) {
         (Some(claims), ..) => (claims.extra_columns, written.claims.bounds_line),

@@ -11,7 +11,7 @@ mod windows;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError, RwLock, RwLockReadGuard};
 
-use super::body::{Block, Census, Checkpoint, Syntax};
+use super::body::{Block, Checkpoint, LineCount, Syntax};
 use super::source::{Access, Source, Unpacker};
 use super::{Error, Index};
 use crate::engine::budget::Budget;
@@ -60,17 +60,17 @@ impl Scanned {
             line: start.place.line + lines,
             index: start.place.index + indices,
         };
-        self.first_stray = self.first_stray.or(block.census.before_stray.map(stray));
+        self.first_stray = self.first_stray.or(block.counts.before_stray.map(stray));
         // A cut in damaged text has no key of its own, and keys must stay in order for bisection.
         let key = if block.next_key == 0 { start.key } else { block.next_key };
-        self.checkpoints.push(Checkpoint { key, place: start.place.after(block.bytes, block.census) });
+        self.checkpoints.push(Checkpoint { key, place: start.place.after(block.bytes, block.counts) });
     }
 }
 
 /// What a scan learns of one block.
 struct Counted {
     bytes: usize,
-    census: Census,
+    counts: LineCount,
     next_key: u64,
 }
 

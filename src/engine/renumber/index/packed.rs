@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::windows::{Resumption, Windows};
 use super::{Counted, Step};
 use crate::engine::renumber::Error;
-use crate::engine::renumber::body::{Census, Checkpoint, PROBE_BYTES, Syntax, cut};
+use crate::engine::renumber::body::{Checkpoint, LineCount, PROBE_BYTES, Syntax, cut};
 use crate::engine::renumber::source::{Storage, Unpacker};
 
 /// Text between seek points. A point keeps 32 KiB, so the index is at most 3.2% of the text; the upper end,
@@ -46,7 +46,7 @@ impl PackedScan {
                 ((whole_lines, Checkpoint::END_KEY), Some(Err(error)))
             }
         };
-        let block = Counted { bytes, census: Census::of(&text[..bytes], syntax), next_key };
+        let block = Counted { bytes, counts: LineCount::of(&text[..bytes], syntax), next_key };
         let rest = text.len() - bytes;
         self.buffer.copy_within(self.filled - rest..self.filled, 0);
         (self.filled, self.header_bytes) = (rest, 0);

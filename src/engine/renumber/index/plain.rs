@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::{Counted, Step};
 use crate::engine::renumber::Error;
-use crate::engine::renumber::body::{Census, Checkpoint, PROBE_BYTES, Place, Syntax, cut};
+use crate::engine::renumber::body::{Checkpoint, LineCount, PROBE_BYTES, Place, Syntax, cut};
 use crate::engine::renumber::source::{Access, Storage};
 
 const SMALLEST_BLOCK: u64 = 2 * PROBE_BYTES as u64;
@@ -78,7 +78,7 @@ impl Grid {
     /// The threads are its own: those of the shared pool may all be waiting for this very step.
     pub(super) fn scan(&self, storage: &Storage, first: usize) -> Result<Step, Error> {
         let share = SHARE_BYTES.div_ceil(self.block_bytes) as usize;
-        let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
+        let threads = rayon::current_num_threads().min(MOST_THREADS);
         let end = self.block_count().min(first + threads * share);
         let share = (end - first).div_ceil(threads);
         let count_share = |start: usize| self.count(storage, start..end.min(start + share));
@@ -108,7 +108,7 @@ impl Grid {
             let next = self.start(storage, block + 1, Access::Sweep)?;
             let text = storage.read(offset..next.place.offset, Access::Sweep)?;
             offset = next.place.offset;
-            Ok(Counted { bytes: text.len(), census: Census::of(&text, self.syntax), next_key: next.key })
+            Ok(Counted { bytes: text.len(), counts: LineCount::of(&text, self.syntax), next_key: next.key })
         };
         blocks.map(count_block).collect()
     }

@@ -15,7 +15,7 @@ pub enum NoCommonRoot {
 impl PolyFile {
     /// Checks that the polynomials have a common factor modulo n. It is linear for factoring, and has degree
     /// k for logarithms in a field of n^k elements. A file without n has nothing to check.
-    pub fn check_common_root(&self) -> Result<(), NoCommonRoot> {
+    pub(super) fn check_common_root(&self) -> Result<(), NoCommonRoot> {
         let Some(n) = &self.n else { return Ok(()) };
         for (second, g) in self.sides.iter().enumerate() {
             if let Some(first) = self.sides[..second].iter().position(|f| !n.divides(&f.resultant(g))) {

@@ -9,6 +9,7 @@ mod tests;
 use std::path::Path;
 
 use crate::engine::arith::{Int, IntPoly};
+use crate::engine::input;
 use crate::engine::text::{self, printable};
 
 /// What a polynomial file of CADO-NFS, GGNFS or Msieve says.
@@ -28,7 +29,7 @@ pub struct PolyFileError(String);
 impl PolyFile {
     /// Reads a file, or standard input for `-`, and checks that its polynomials belong together.
     pub fn read(path: &Path) -> Result<PolyFile, PolyFileError> {
-        let name = path.to_string_lossy();
+        let name = input::name(path);
         let source =
             text::read(path).map_err(|error| PolyFileError(format!("{}: {error}", printable(&name))))?;
         PolyFile::from_source(&name, &source)

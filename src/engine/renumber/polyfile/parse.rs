@@ -7,7 +7,7 @@ use super::PolyFile;
 use crate::engine::arith::poly::MAX_DEGREE;
 use crate::engine::arith::{Int, IntPoly};
 use crate::engine::renumber::MAX_SIDES;
-use crate::engine::text::{Located, plain_symbol, shorten};
+use crate::engine::text::{Located, lowered_digit, plain_symbol, quoted};
 
 /// The keys that matter. Sieving parameters and the like are passed over.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,8 +25,15 @@ enum Key {
 }
 
 impl Key {
+    /// An index may be set as in a paper: `c₂`, `c_2`, `c_{2}`, `c[2]`.
     fn named(name: &str) -> Option<Key> {
-        let name = name.to_ascii_lowercase();
+        let plain = |symbol| {
+            lowered_digit(symbol)
+                .and_then(|digit| char::from_digit(digit, 10))
+                .unwrap_or(plain_symbol(symbol))
+        };
+        let name = String::from_iter(name.chars().filter(|&symbol| !"_{}[]()".contains(symbol)).map(plain))
+            .to_ascii_lowercase();
         let stem = name.trim_end_matches(|symbol: char| symbol.is_ascii_digit());
         let digits = &name[stem.len()..];
         match (stem, (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))) {
@@ -70,7 +77,9 @@ impl Line<'_> {
 
     fn key(&self) -> Result<Option<Key>, Located> {
         if self.value.is_empty() && self.span.len() == self.name.len()
-            || !self.name.starts_with(|symbol: char| symbol.is_ascii_alphabetic())
+            || !self.name.starts_with(|symbol| plain_symbol(symbol).is_ascii_alphabetic())
+// Passing over `c 2: 70` would leave a coefficient at zero without a word.
+|| Key::named(self.name).is_none() && Key::named(&format!("{}0", self.name)).is_some()
         {
             return Err(self.fault("expected `key: value`, as in `c0: -17` or `poly0: -5,0,1`"));
         }
@@ -94,7 +103,7 @@ impl Line<'_> {
     fn integer(&self) -> Result<Int, Located> {
         let value = self.polynomial()?;
         if value.degree() > 0 || self.value.contains(',') {
-            return Err(self.fault(format!("`{}` takes one integer", shorten(self.name, 20))));
+            return Err(self.fault(format!("{} takes one integer", quoted(self.name))));
         }
         Ok(value.leading().clone())
     }
@@ -111,7 +120,7 @@ impl<'a> Entries<'a> {
             if let Some(earlier) = entries.get(&key)
                 && earlier.value.trim() != line.value.trim()
             {
-                return Err(line.fault(format!("`{}` has another value above", shorten(earlier.name, 20))));
+                return Err(line.fault(format!("{} has another value above", quoted(earlier.name))));
             }
             entries.insert(key, line);
         }
@@ -151,8 +160,8 @@ impl PolyFile {
         })
     }
 
-    /// Reads decoded text. [`PolyFile::check_common_root`] is left to the caller.
-    pub fn parse(source: &str) -> Result<PolyFile, Located> {
+    /// Whether the polynomials belong together is left to the caller.
+    pub(super) fn parse(source: &str) -> Result<PolyFile, Located> {
         let entries = Entries::collect(source)?;
         let mut sides: Vec<IntPoly> = Vec::new();
         for side in 0..MAX_SIDES {

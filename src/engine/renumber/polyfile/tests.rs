@@ -1,5 +1,6 @@
 use super::*;
-use crate::engine::arith::poly::tests::{mutated, poly};
+use crate::engine::arith::poly::tests::poly;
+use crate::engine::testing::mutated;
 
 const CADO: &str = "# 2·10³ + 17\nn: 2017\nskew: 1.0\nc3: 2\nc0: 17 # last\nY0: -10\nY1: 1\n";
 
@@ -9,6 +10,7 @@ fn every_dialect_gives_the_same_file() {
     for source in [
         CADO,
         "N 2017\nSKEW 1.0\nR0 -10\nR1 1\nA0 17\nA1 0\nA3 2",
+        "c₃ = 2\nc_{0} = 17\nY_1: 1\nY[0]: −10\n𝑛 = 2017",
         "n: 2017\ntype: snfs\nm: 10\nX0: 17\nX3: 2\n",
         "\n  N : 0x7E1 \nPOLY1 = 6x³ + 51\npoly0: −10,1\n\n",
     ] {
@@ -24,6 +26,7 @@ fn every_dialect_gives_the_same_file() {
 fn faults_are_named_with_their_place() {
     for (source, message) in [
         ("n: 15\n12345\n", "a:2:1: expected `key: value`"),
+        ("Y1: 1\nc 2: 70", "a:2:1: expected `key: value`"),
         ("poly0: 1,2,z", "a:1:12: expected a number"),
         ("c0: 1\nc1: 1", "a:2:1: side 1 is given, but side 0 is not"),
         ("Y1: 1\nY1: 2", "a:2:1: `Y1` has another value above"),

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::ideals::Splitter;
-use super::{Explanation, Factor, Fault, Listing, Purpose, Relation};
+use super::{Breakdown, Factor, Fault, Listing, Purpose, Relation};
 use crate::engine::arith::Int;
 use crate::engine::arith::primes::{self, is_prime_word};
 use crate::engine::budget::Budget;
@@ -25,16 +25,16 @@ pub struct Comparison<'a> {
     splitter: &'a Splitter<'a>,
     relation: &'a Relation,
     purpose: Purpose,
-    explanation: Explanation,
+    breakdown: Breakdown,
 }
 
 impl<'a> Comparison<'a> {
     pub fn new(splitter: &'a Splitter, relation: &'a Relation, purpose: Purpose) -> Comparison<'a> {
-        Comparison { splitter, relation, purpose, explanation: Explanation::default() }
+        Comparison { splitter, relation, purpose, breakdown: Breakdown::default() }
     }
 
     fn fault(&mut self, fault: Fault) {
-        self.explanation.faults.push(fault);
+        self.breakdown.faults.push(fault);
     }
 
     pub fn check_raw(&mut self, lists: &[(Side, Vec<u64>)]) {
@@ -67,7 +67,7 @@ impl<'a> Comparison<'a> {
                     self.fault(Fault::WrongPower { side, p, listed, in_norm });
                 }
                 if in_norm > 0 {
-                    self.splitter.add_power(self.relation, side, (p, in_norm), &mut self.explanation);
+                    self.splitter.add_power(self.relation, side, (p, in_norm), &mut self.breakdown);
                 }
             }
             if !cofactor.is_one() {
@@ -106,25 +106,25 @@ impl<'a> Comparison<'a> {
             {
                 let hints = ideals().filter(|ideal| ideal.side == side).map(|ideal| ideal.p);
                 for power in self.factor_norm(side, &norm, hints, budget) {
-                    self.splitter.add_power(self.relation, side, power, &mut self.explanation);
+                    self.splitter.add_power(self.relation, side, power, &mut self.breakdown);
                 }
             }
             self.add_extra_columns();
         }
-        if !self.explanation.norms.is_empty() || !self.explanation.factors.is_empty() {
+        if !self.breakdown.norms.is_empty() || !self.breakdown.factors.is_empty() {
             listed.iter().for_each(|entry| self.check_count(entry));
         }
     }
 
     /// The ideals whose indices [`Comparison::finish`] will ask for.
     pub fn unindexed(&self) -> impl Iterator<Item = Ideal> {
-        let factors = self.explanation.factors.iter();
+        let factors = self.breakdown.factors.iter();
         factors.filter(|factor| factor.index.is_none()).filter_map(|factor| factor.column.ideal())
     }
 
     /// Fills in the indices, and names the ideals that the table or an indexed line lacks.
-    pub fn finish(mut self, index_of: impl Fn(Ideal) -> Result<Index, Absence>) -> Explanation {
-        let mut factors = std::mem::take(&mut self.explanation.factors);
+    pub fn finish(mut self, index_of: impl Fn(Ideal) -> Result<Index, Absence>) -> Breakdown {
+        let mut factors = std::mem::take(&mut self.breakdown.factors);
         for factor in &mut factors {
             let may_be_left_out =
                 matches!(self.relation.listing, Listing::Indexed(_)) && self.is_due(0, factor);
@@ -142,7 +142,7 @@ impl<'a> Comparison<'a> {
                 self.miscounted(index, 0, factor);
             }
         }
-        Explanation { factors, ..self.explanation }
+        Breakdown { factors, ..self.breakdown }
     }
 
     /// The norms of the sides that take part: all of two, and of more those that `take_part`.
@@ -160,9 +160,9 @@ impl<'a> Comparison<'a> {
         } else if norms.len() < polynomials.len().min(2) {
             self.fault(Fault::TooFewSides);
         } else {
-            self.explanation.norms = norms;
+            self.breakdown.norms = norms;
         }
-        self.explanation.norms.clone()
+        self.breakdown.norms.clone()
     }
 
     /// The ideals of a free relation, on the sides that take part.
@@ -181,16 +181,16 @@ impl<'a> Comparison<'a> {
             Ok(ideals) => {
                 let factors =
                     ideals.into_iter().flatten().map(|ideal| Factor::new(Column::Ideal(ideal), None, 1));
-                self.explanation.factors.extend(factors);
+                self.breakdown.factors.extend(factors);
             }
             Err(fault) => self.fault(fault),
         }
     }
 
     fn add_extra_columns(&mut self) {
-        if !self.explanation.norms.is_empty() {
+        if !self.breakdown.norms.is_empty() {
             let extra = self.splitter.header.extra_columns.iter().zip(0..);
-            self.explanation
+            self.breakdown
                 .factors
                 .extend(extra.map(|(&side, index)| Factor::new(Column::Extra(side), Some(index), 1)));
         }
@@ -228,10 +228,10 @@ impl<'a> Comparison<'a> {
     }
 
     fn check_count(&mut self, &Listed { index, column, times }: &Listed) {
-        if column.ideal().is_some_and(|pair| self.explanation.unresolved.contains(&pair)) {
+        if column.ideal().is_some_and(|pair| self.breakdown.unresolved.contains(&pair)) {
             return;
         }
-        let found = self.explanation.factors.iter_mut().find(|factor| factor.column == column);
+        let found = self.breakdown.factors.iter_mut().find(|factor| factor.column == column);
         let factor = found.map_or(Factor::new(column, Some(index), 0), |factor| {
             factor.index = Some(index);
             *factor

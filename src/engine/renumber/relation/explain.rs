@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::compare::Comparison;
 use super::ideals::Splitter;
-use super::{Explanation, Listing, Purpose, Relation};
+use super::{Breakdown, Listing, Purpose, Relation};
 use crate::engine::arith::Int;
 use crate::engine::budget::Budget;
 use crate::engine::renumber::{Absence, Column, Error, Index, Table};
@@ -58,8 +58,8 @@ impl<'t> Explainer<'t> {
         Relation::parse(line)
     }
 
-    /// One explanation for each relation. It fails only if the table cannot be read.
-    pub fn explain(&self, relations: &[Relation], budget: &Budget) -> Result<Vec<Explanation>, Error> {
+    /// One breakdown for each relation. It fails only if the table cannot be read.
+    pub fn explain(&self, relations: &[Relation], budget: &Budget) -> Result<Vec<Breakdown>, Error> {
         let indices = relations.iter().flat_map(Relation::indices).copied();
         let columns = ask_once(indices, |indices| self.table.columns_at(indices, budget))?;
         let comparisons: Vec<Comparison> =

@@ -4,7 +4,7 @@ use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
-use super::{Explanation, Factor, Fault, Relation};
+use super::{Breakdown, Factor, Fault, Relation};
 use crate::engine::arith::{IntPoly, PrimeField};
 use crate::engine::budget::Budget;
 use crate::engine::renumber::bad::{BadPairError, Fibre};
@@ -29,7 +29,7 @@ impl<'t> Splitter<'t> {
         Relation { a, b, .. }: &Relation,
         side: Side,
         (p, in_norm): (u64, u32),
-        into: &mut Explanation,
+        into: &mut Breakdown,
     ) {
         if self.header.layout.rational_side() == Some(side) {
             return into.factors.push(Factor::new(Column::Ideal(Ideal::rational(p, side)), None, in_norm));

@@ -36,7 +36,7 @@ pub enum Listing {
 
 /// What a relation is made of, and what is wrong with its line.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Explanation {
+pub struct Breakdown {
     /// b^d·f(a/b) for each side that takes part. A free relation has none.
     pub norms: Vec<(Side, Int)>,
     /// By side and prime, then the extra columns. Even exponents are here whether they were listed or not.
@@ -89,10 +89,10 @@ impl Relation {
         }
     }
 
-    /// Appends the line that `dup2` would write, given this relation's explanation, which must be sound.
-    pub fn push_indexed(&self, explanation: &Explanation, purpose: Purpose, text: &mut Vec<u8>) {
+    /// Appends the line that `dup2` would write, given this relation's breakdown, which must be sound.
+    pub fn push_indexed(&self, breakdown: &Breakdown, purpose: Purpose, text: &mut Vec<u8>) {
         text.extend_from_slice(format!("{:x},{:x}:", *self.a.big(), *self.b.big()).as_bytes());
-        for factor in &explanation.factors {
+        for factor in &breakdown.factors {
             let Some(index) = factor.index else { continue };
             for _ in 0..purpose.listings(factor.exponent) {
                 Radix::Hex.push(text, index);

@@ -11,7 +11,7 @@ use rug::Integer;
 use super::{Listing, Relation};
 use crate::engine::arith::Int;
 use crate::engine::renumber::{MAX_SIDES, Radix, Side};
-use crate::engine::text::{Located, plain_symbol, shorten};
+use crate::engine::text::{Located, plain_symbol, quoted};
 
 /// The most digits in a or b. Records need 20.
 const MAX_DIGITS: usize = 100;
@@ -78,7 +78,7 @@ impl<'a> Piece<'a> {
     fn unexpected(self, expected: &str) -> Located {
         let found = match self.trimmed() {
             "" => "nothing".into(),
-            text => format!("`{}`", shorten(text, 48)),
+            text => quoted(text),
         };
         Located::new(self.start..self.start + self.text.len(), format!("expected {expected}, found {found}"))
     }

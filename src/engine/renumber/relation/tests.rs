@@ -1,9 +1,10 @@
 use super::*;
-use crate::engine::arith::poly::tests::{mutated, poly};
+use crate::engine::arith::poly::tests::poly;
 use crate::engine::arith::primes::factor;
 use crate::engine::budget::Budget;
 use crate::engine::renumber::build::{Packing, Plan, Recipe};
 use crate::engine::renumber::{Format, Options, Table};
+use crate::engine::testing::mutated;
 
 /// 3 is inert in this field, though x² + 9 has a double root modulo 3.
 const GAUSSIAN: [&str; 2] = ["x", "x^2+9"];
@@ -17,14 +18,14 @@ fn table(polynomials: &[&str], format: Format, dl: bool) -> Table {
     Table::from_bytes("built", bytes, &Options::default()).unwrap()
 }
 
-fn explain(explainer: &Explainer, line: &str) -> Explanation {
+fn explain(explainer: &Explainer, line: &str) -> Breakdown {
     explainer.explain(&[explainer.read(line).unwrap()], &Budget::unlimited()).unwrap().remove(0)
 }
 
 fn indexed(explainer: &Explainer, line: &str) -> String {
-    let (explanation, mut text) = (explain(explainer, line), Vec::new());
-    assert_eq!(explanation.faults, [], "{line}");
-    explainer.read(line).unwrap().push_indexed(&explanation, explainer.purpose(), &mut text);
+    let (breakdown, mut text) = (explain(explainer, line), Vec::new());
+    assert_eq!(breakdown.faults, [], "{line}");
+    explainer.read(line).unwrap().push_indexed(&breakdown, explainer.purpose(), &mut text);
     String::from_utf8(text).unwrap().trim_end().into()
 }
 
@@ -139,9 +140,9 @@ fn a_bad_pair_without_branches_is_left_unresolved() {
     let text = "32 0 1 0 0 2 2 2\n# pol0: 0,1\n# pol1: 7,0,1\n2,1:1: 2\n3\n4\n";
     let table = Table::from_bytes("old", text.into(), &Options::default()).unwrap();
     for line in ["1,1::2,2,2", "1,1:0"] {
-        let explanation = explain(&Explainer::new(&table, false).unwrap(), line);
+        let breakdown = explain(&Explainer::new(&table, false).unwrap(), line);
         assert_eq!(
-            (explanation.unresolved, explanation.faults),
+            (breakdown.unresolved, breakdown.faults),
             (vec![Ideal { p: 2, r: 1, side: Side(1) }], vec![])
         );
     }

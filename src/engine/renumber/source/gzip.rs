@@ -6,7 +6,6 @@ use super::inflate::{Framing, Halt, Inflater};
 use super::{Access, Storage};
 use crate::engine::renumber::Error;
 
-pub const MAGIC: [u8; 2] = [0x1f, 0x8b];
 const INPUT_BYTES: u64 = 1 << 16;
 /// A member ends with its checksum and its length.
 const TRAILER_BYTES: u64 = 8;

@@ -1,7 +1,7 @@
 //! A memory map that survives its file being cut short.
 //!
 //! Touching a mapped page past the end of the file raises SIGBUS. The map is only ever read by
-//! [`Mapping::copy`], so the handler knows such a fault from any other: it puts a page of zeros in the place,
+//! [`MemoryMap::copy`], so the handler knows such a fault from any other: it puts a page of zeros in the place,
 //! which lets the copy end, and marks the map as broken, which makes the copy be thrown away.
 
 use std::cell::Cell;
@@ -14,14 +14,14 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst, compiler_fence};
 
 use memmap2::Mmap;
 
-pub struct Mapping {
+pub struct MemoryMap {
     map: Mmap,
     broken: AtomicBool,
 }
 
 thread_local! {
     /// The map that this thread is copying from, if any.
-    static COPYING: Cell<*const Mapping> = const { Cell::new(ptr::null()) };
+    static COPYING: Cell<*const MemoryMap> = const { Cell::new(ptr::null()) };
 }
 
 struct Handler {
@@ -31,13 +31,13 @@ struct Handler {
 
 static HANDLER: OnceLock<Option<Handler>> = OnceLock::new();
 
-impl Mapping {
-    pub fn new(file: &File) -> Option<Mapping> {
+impl MemoryMap {
+    pub fn new(file: &File) -> Option<MemoryMap> {
         HANDLER.get_or_init(install_handler).as_ref()?;
         // SAFETY: another process may change the file. Its bytes are only copied, never interpreted in place,
         // and a page that vanishes is dealt with by the handler.
         let map = unsafe { Mmap::map(file) }.ok()?;
-        Some(Mapping { map, broken: AtomicBool::new(false) })
+        Some(MemoryMap { map, broken: AtomicBool::new(false) })
     }
 
     /// The bytes of `range`, unless a page of the map has been lost.
@@ -95,7 +95,7 @@ mod tests {
     fn a_file_cut_short_gives_no_bytes_and_no_crash() {
         let mut file = tempfile::tempfile().unwrap();
         file.write_all(&vec![7; 1 << 18]).unwrap();
-        let mapping = Mapping::new(&file).unwrap();
+        let mapping = MemoryMap::new(&file).unwrap();
         assert_eq!(mapping.copy(200_000..200_003), Some(vec![7; 3]));
         file.set_len(10).unwrap();
         assert_eq!(mapping.copy(100_000..200_000), None);

@@ -5,7 +5,7 @@
 
 mod gzip;
 mod inflate;
-mod mapping;
+mod memory_map;
 mod storage;
 
 use std::fs::File;
@@ -14,23 +14,10 @@ use std::path::Path;
 
 use super::Error;
 use crate::engine::budget::Budget;
-use crate::engine::line_stream::Narrowed;
-use crate::engine::text::Utf16;
+use crate::engine::input;
+use crate::engine::text::{Narrowed, Utf16};
 pub use gzip::{SeekPoint, Unpacker};
 pub use storage::{Access, Storage};
-
-/// The first bytes of packings that cannot be read, with the name and the command that unpacks each.
-const FOREIGN_PACKINGS: [(&[u8], &str, &str); 9] = [
-    (b"BZh", "bzip2", "bzcat"),
-    (b"\xfd7zXZ\0", "xz", "xzcat"),
-    (b"\x5d\0\0", "lzma", "lzcat"),
-    (b"\x28\xb5\x2f\xfd", "zstd", "zstdcat"),
-    (b"\x04\x22\x4d\x18", "lz4", "lz4cat"),
-    (b"LZIP", "lzip", "lzip -dc"),
-    (b"\x1f\x9d", "compress", "zcat"),
-    (b"PK\x03\x04", "zip", "unzip -p"),
-    (b"7z\xbc\xaf\x27\x1c", "7-Zip", "7z e -so"),
-];
 
 const COPY_BYTES: u64 = 1 << 20;
 
@@ -42,7 +29,7 @@ pub struct Source {
 impl Source {
     /// Opens a file, a pipe, or standard input for `-`.
     pub fn open(path: &Path, budget: &Budget) -> Result<Source, Error> {
-        let storage = if path == Path::new("-") {
+        let storage = if input::is_standard(path) {
             spool(io::stdin(), budget)?
         } else {
             let file = File::open(path)?;
@@ -52,9 +39,7 @@ impl Source {
     }
 
     pub fn new(storage: Storage, budget: &Budget) -> Result<Source, Error> {
-        let magic = storage.read(0..8, Access::Sweep)?;
-        refuse_foreign_packing(&magic)?;
-        let source = Source { is_gzip: magic.starts_with(&gzip::MAGIC), storage };
+        let source = Source { is_gzip: input::is_gzip(&storage.read(0..8, Access::Sweep)?)?, storage };
         let mut start = Vec::new();
         source.reader()?.take(4).read_to_end(&mut start)?;
         match Utf16::detect(&start) {
@@ -63,11 +48,6 @@ impl Source {
             }
             None => Ok(source),
         }
-    }
-
-    /// Whether a file that starts like this is compressed, in any known way.
-    pub fn is_packed(start: &[u8]) -> bool {
-        start.starts_with(&gzip::MAGIC) || refuse_foreign_packing(start).is_err()
     }
 
     /// The whole text, from its start.
@@ -96,21 +76,11 @@ impl Read for Reader<'_> {
     }
 }
 
-fn refuse_foreign_packing(start: &[u8]) -> Result<(), Error> {
-    match FOREIGN_PACKINGS.iter().find(|(magic, ..)| start.starts_with(magic)) {
-        Some((_, name, command)) => Err(Error::File(format!(
-            "the file is compressed with {name}, and only gzip is read; unpack it, or pipe it in from `{command}`"
-        ))),
-        None => Ok(()),
-    }
-}
-
 /// Copies a pipe, but refuses an endless stream of something else before it fills the disk.
 fn spool(mut pipe: impl Read, budget: &Budget) -> Result<Storage, Error> {
     let mut start = Vec::new();
     pipe.by_ref().take(COPY_BYTES).read_to_end(&mut start)?;
-    refuse_foreign_packing(&start)?;
-    if !start.starts_with(&gzip::MAGIC) && Utf16::detect(&start).is_none() {
+    if !input::is_gzip(&start)? && Utf16::detect(&start).is_none() {
         super::header::check_start(&start)?;
     }
     copy(start.chain(pipe), budget)

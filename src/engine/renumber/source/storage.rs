@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
-use super::mapping::Mapping;
+use super::memory_map::MemoryMap;
 use crate::engine::renumber::Error;
 
 /// How a read relates to those around it.
@@ -26,7 +26,7 @@ pub enum Storage {
 pub struct OpenFile {
     file: File,
     /// Absent when the file system or a limit on address space does not allow it.
-    mapping: Option<Mapping>,
+    mapping: Option<MemoryMap>,
     when_opened: Metadata,
     path: Option<PathBuf>,
 }
@@ -36,7 +36,7 @@ impl Storage {
     pub fn file(file: File, path: Option<&Path>) -> Result<Storage, Error> {
         let path = path.and_then(|path| path.canonicalize().ok());
         let when_opened = file.metadata()?;
-        Ok(Storage::File(Box::new(OpenFile { mapping: Mapping::new(&file), file, when_opened, path })))
+        Ok(Storage::File(Box::new(OpenFile { mapping: MemoryMap::new(&file), file, when_opened, path })))
     }
 
     pub fn size(&self) -> u64 {

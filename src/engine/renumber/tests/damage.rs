@@ -2,8 +2,8 @@
 
 use super::specimen::{FORMATS, SHAPES, Specimen};
 use super::{gzip, open, unlimited};
-use crate::engine::arith::poly::tests::mutated;
 use crate::engine::renumber::{Absence, Format, Options, Table};
+use crate::engine::testing::mutated;
 
 fn faults(bytes: impl Into<Vec<u8>>) -> Vec<(u64, String)> {
     let verdict = open(bytes).verify(100, &unlimited()).unwrap();

@@ -27,9 +27,8 @@ pub fn check(table: &Table, verdict: &mut Verdict) {
         }
     }
     let Some(polynomials) = table.polynomials() else { return };
-    let non_monic: Vec<Side> =
-        header.layout.sides().filter(|side| !polynomials[side.number()].is_monic()).collect();
-    let mask: u64 = non_monic.iter().map(|side| 1 << side.0).sum();
+    let non_monic = Side::non_monic(polynomials);
+    let mask = Side::mask(&non_monic);
     if let Some(stated) = claims.traditional.map(|stated| stated.non_monic).filter(|&stated| stated != mask) {
         report(
             claims.bounds_line,

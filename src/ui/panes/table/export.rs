@@ -41,7 +41,7 @@ pub fn selection(open: &Open, radix: Radix) -> Option<String> {
             let listed = open.relation.as_ref()?;
             listed
                 .report
-                .explanation
+                .breakdown
                 .factors
                 .get(listed.cursor.selected())
                 .map(|factor| factor_line(factor, radix))
@@ -61,7 +61,7 @@ pub fn offered(open: &Open) -> Vec<Export> {
             )]
         }
         (View::Relation, _) => {
-            let factors = open.relation.iter().flat_map(|listed| &listed.report.explanation.factors);
+            let factors = open.relation.iter().flat_map(|listed| &listed.report.breakdown.factors);
             let lines = [FACTOR_HEADS.join("\t")]
                 .into_iter()
                 .chain(factors.map(|factor| factor_line(factor, Radix::Decimal)));

@@ -46,7 +46,7 @@ impl TablePane {
     pub(super) fn open_polynomials(&mut self, source: Source, cx: &mut Context<Self>) {
         self.open_with(source.name.clone(), Origin::Built, cx, move |budget| {
             let file = PolyFile::from_source(&source.name, &text::read(&source.path)?)?;
-            file.check_common_root()?;
+
             let bounds = vec![FIRST_BOUND_BITS; file.sides.len()];
             build(&source.name, file.sides, bounds, budget)
         });

@@ -2,7 +2,7 @@
 
 use super::travel::SEARCHING;
 use super::{Listed, TablePane, View};
-use crate::engine::renumber::relation::{Explainer, Explanation, Factor, Relation};
+use crate::engine::renumber::relation::{Breakdown, Explainer, Factor, Relation};
 use crate::engine::renumber::{Error, Field, Goal, Radix};
 use crate::engine::text::Located;
 use crate::ui::widgets::Cursor;
@@ -10,7 +10,7 @@ use crate::ui::{Context, Job};
 
 pub struct Explained {
     pub relation: Relation,
-    pub explanation: Explanation,
+    pub breakdown: Breakdown,
 }
 
 pub const FACTOR_HEADS: [&str; 6] = ["index", "p", "r", "side", "kind", "exponent"];
@@ -36,8 +36,8 @@ impl TablePane {
         let relation = Explainer::new(&table, false).map_err(refusal)?.read(line)?;
         let explain = move |job: &Job<Self>| -> Result<Explained, Error> {
             let explainer = Explainer::new(&table, false)?;
-            let explanation = explainer.explain(std::slice::from_ref(&relation), job.budget())?.pop();
-            Ok(Explained { relation, explanation: explanation.unwrap_or_default() })
+            let breakdown = explainer.explain(std::slice::from_ref(&relation), job.budget())?.pop();
+            Ok(Explained { relation, breakdown: breakdown.unwrap_or_default() })
         };
         cx.spawn(SEARCHING, explain, |pane, explained, cx| match (explained, &mut pane.open) {
             (Ok(report), Some(open)) => {
@@ -52,7 +52,7 @@ impl TablePane {
 
     pub(super) fn go_to_selected_factor(&mut self, cx: &mut Context<Self>) {
         let Some(listed) = self.open.as_ref().and_then(|open| open.relation.as_ref()) else { return };
-        let factor = listed.report.explanation.factors.get(listed.cursor.selected());
+        let factor = listed.report.breakdown.factors.get(listed.cursor.selected());
         // Asking for an ideal that has no index brings up the reason.
         match factor
             .and_then(|factor| factor.index.map(Goal::Index).or(factor.column.ideal().map(Goal::Ideal)))

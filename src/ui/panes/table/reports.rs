@@ -101,7 +101,7 @@ impl TablePane {
         match (open.view, &mut open.verdict, &mut open.relation) {
             (View::Faults, Some(listed), _) => listed.cursor.fit(listed.report.faults.len(), height),
             (View::Relation, _, Some(listed)) => {
-                listed.cursor.fit(listed.report.explanation.factors.len(), height)
+                listed.cursor.fit(listed.report.breakdown.factors.len(), height)
             }
             _ => {}
         }

@@ -16,7 +16,7 @@ use crate::engine::rcwa::dynamics::listing::{Format, Listing, ListingError};
 use crate::engine::rcwa::dynamics::summary::Summary;
 use crate::engine::rcwa::dynamics::trajectory::{End, accumulated_map};
 use crate::engine::rcwa::{Affine, Integers, Result, Ring};
-use crate::engine::text::shorten;
+use crate::engine::text::{raised, shorten};
 
 /// A page has up to this many rows before and after those asked for, if they fit in these bits.
 const SPARE_ROWS: u64 = 128;
@@ -183,15 +183,12 @@ fn spellings<R: Ring>(ring: &R, map: &Affine<R>) -> Vec<String> {
 
 /// Such as `2⁷·3⁴¹`, and nothing for 1; `None` for a number with larger primes.
 fn as_powers(number: &Int) -> Option<String> {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let mut rest = Some(number.clone()).filter(|number| !number.is_zero())?;
     let mut powers = Vec::new();
     for prime in [2, 3, 5, 7, 11, 13] {
         let exponent;
         (rest, exponent) = rest.remove_factor(&Int::new(prime));
-        let raised: String =
-            exponent.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect();
-        powers.extend((exponent > 0).then(|| format!("{prime}{}", if exponent > 1 { &raised } else { "" })));
+        powers.extend((exponent > 0).then(|| format!("{prime}{}", raised(exponent.into()))));
     }
     rest.is_one().then(|| powers.join("·"))
 }

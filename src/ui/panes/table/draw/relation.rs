@@ -24,7 +24,7 @@ pub fn split(area: Rect) -> [Rect; 2] {
 
 pub fn draw(open: &Open, radix: Radix, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     let Some(Listed { report, cursor }) = &open.relation else { return };
-    let ([list, check], Explained { relation, explanation }) = (split(area), report);
+    let ([list, check], Explained { relation, breakdown }) = (split(area), report);
     let title = match relation.is_free() {
         true => format!("The free relation of {}", relation.a),
         false => format!("Relation (a, b) = ({}, {})", relation.a, relation.b),
@@ -33,7 +33,7 @@ pub fn draw(open: &Open, radix: Radix, area: Rect, buffer: &mut Buffer, theme: &
         .title_bottom(caption(theme, "Enter: go there · Esc: back"))
         .render(list, buffer);
     let mut widths = FACTOR_HEADS.map(str::len);
-    for cells in explanation.factors.iter().map(|factor| factor_cells(factor, radix)) {
+    for cells in breakdown.factors.iter().map(|factor| factor_cells(factor, radix)) {
         widths.iter_mut().zip(cells).for_each(|(width, cell)| *width = cell.len().max(*width));
     }
     let aligned = |cells: [String; 6]| {
@@ -51,7 +51,7 @@ pub fn draw(open: &Open, radix: Radix, area: Rect, buffer: &mut Buffer, theme: &
         buffer,
         theme,
         &aligned(FACTOR_HEADS.map(String::from)),
-        (&explanation.factors, cursor),
+        (&breakdown.factors, cursor),
         row,
     );
     let document = verdict(report);
@@ -61,18 +61,18 @@ pub fn draw(open: &Open, radix: Radix, area: Rect, buffer: &mut Buffer, theme: &
     document.draw(0, check.inner(INSET), buffer, theme);
 }
 
-fn verdict(Explained { relation, explanation }: &Explained) -> Document {
+fn verdict(Explained { relation, breakdown }: &Explained) -> Document {
     let mut document = Document::default();
-    for fault in &explanation.faults {
+    for fault in &breakdown.faults {
         document.item((Role::Error, "✗"), fault.to_string());
     }
-    for pair in &explanation.unresolved {
+    for pair in &breakdown.unresolved {
         document.item(
             (Role::Warning, "⚠"),
             format!("This format lacks the branches that give the exponents above {pair}."),
         );
     }
-    if explanation.faults.is_empty() && explanation.unresolved.is_empty() {
+    if breakdown.faults.is_empty() && breakdown.unresolved.is_empty() {
         let claim = if relation.is_free() {
             "The prime is the product of these ideals."
         } else {
@@ -80,7 +80,7 @@ fn verdict(Explained { relation, explanation }: &Explained) -> Document {
         };
         document.item((Role::Good, "✓"), claim);
     }
-    for (side, norm) in &explanation.norms {
+    for (side, norm) in &breakdown.norms {
         document.item((Role::Muted, &format!("norm on side {side}")), norm.to_string());
     }
     document

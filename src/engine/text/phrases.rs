@@ -1,0 +1,42 @@
+//! Numbers and excerpts as messages and screens show them.
+
+use std::borrow::Cow;
+
+/// Cuts the middle out of `text` if it has more than `width` characters.
+pub fn shorten(text: &str, width: usize) -> Cow<'_, str> {
+    let length = text.chars().count();
+    if length <= width {
+        return Cow::Borrowed(text);
+    }
+    let tail = width.saturating_sub(1) / 2;
+    let head = width.saturating_sub(1) - tail;
+    Cow::Owned(text.chars().take(head).chain(['…']).chain(text.chars().skip(length - tail)).collect())
+}
+
+/// What a message cites of its input: in backticks, and short.
+pub fn quoted(text: &str) -> String {
+    format!("`{}`", shorten(text, 48))
+}
+
+/// `1234567` as `1,234,567`.
+pub fn grouped(number: u64) -> String {
+    let digits = number.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// `1 class`, `1,200 classes`.
+pub fn counted(number: u64, one: &str, several: &str) -> String {
+    format!("{} {}", grouped(number), if number == 1 { one } else { several })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_things_are_made_readable() {
+        assert_eq!(shorten("1234567890", 6), "123…90");
+        assert_eq!(grouped(1_234_567), "1,234,567");
+    }
+}
