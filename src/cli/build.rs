@@ -4,11 +4,12 @@ use std::io::{self, IsTerminal};
 
 use std::path::{Path, PathBuf};
 
+use super::choices::one_of;
 use super::failure::{Failure, warn};
 use super::progress;
 use crate::engine::budget::Budget;
-use crate::engine::input::Identity;
-use crate::engine::output::Output;
+
+use crate::engine::output::{self, Output};
 use crate::engine::renumber::Format;
 use crate::engine::renumber::build::{BuildError, Packing, Plan, Recipe};
 use crate::engine::renumber::polyfile::PolyFile;
@@ -25,33 +26,23 @@ pub struct Args {
     /// Add the extra columns that discrete logarithms need
     #[arg(long)]
     dl: bool,
-    #[arg(long, value_enum, default_value = "flat")]
-    format: FormatName,
+    /// flat is what CADO-NFS reads today, flat2020 what it read until 2022, and traditional what release 2.3 writes
+    #[arg(long, default_value = "flat", value_parser = one_of(FORMATS))]
+    format: Format,
     /// Where the table goes, compressed if the name ends in .gz; - for standard output
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum FormatName {
-    /// What CADO-NFS reads today (20220411), with bad ideals
-    Flat,
-    /// The flat format of 2020 to 2022 (20200515)
-    Flat2020,
-    /// As CADO-NFS 2.3 writes it, without bad ideals
-    Traditional,
-}
+const FORMATS: [(&str, Format); 3] =
+    [("flat", Format::Flat), ("flat2020", Format::Flat2020), ("traditional", Format::Traditional)];
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    args.check_output()?;
+    output::protect(&args.poly);
+    output::check(&args.output).map_err(|error| Failure::of_output(&args.output, error))?;
     let packing = packing_of(&args.output)?;
     let polynomials = PolyFile::read(&args.poly).map_err(Failure::data)?.sides;
-    let format = match args.format {
-        FormatName::Flat => Format::Flat,
-        FormatName::Flat2020 => Format::Flat2020,
-        FormatName::Traditional => Format::Traditional,
-    };
-    let recipe = Recipe { polynomials, bounds: args.lpbs.clone(), format, dl: args.dl };
+    let recipe = Recipe { polynomials, bounds: args.lpbs.clone(), format: args.format, dl: args.dl };
     let budget = Budget::unlimited();
     let built = progress::showing(&budget, || build(recipe, packing, &args.output, &budget));
     let count = built.map_err(|error| args.failure(error))?;
@@ -80,16 +71,6 @@ fn build(recipe: Recipe, packing: Packing, path: &Path, budget: &Budget) -> Resu
 }
 
 impl Args {
-    fn check_output(&self) -> Result<(), Failure> {
-        if Identity::of_input(&self.poly).is_some_and(|input| Some(input) == Identity::of_file(&self.output))
-        {
-            return Err(Failure::Usage(
-                "the table would replace the polynomial file; name another output".into(),
-            ));
-        }
-        Ok(())
-    }
-
     fn failure(&self, error: BuildError) -> Failure {
         match error {
             BuildError::BoundCount { .. } | BuildError::Layout(_) => {

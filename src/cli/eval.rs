@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::failure::{Failure, warn};
 use super::time_limit::TimeLimit;
 use crate::engine::lang::{Cause, Diagnostic, Echo, Output, Session};
-use crate::engine::{input, text};
+use crate::engine::{input, output, text};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,6 +29,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
         (Some(program), _) if program != "-" => ("program".to_owned(), text::decode(program.as_bytes())),
         (_, file) => {
             let path = file.unwrap_or_else(|| "-".into());
+            output::protect(&path);
             (
                 input::name(&path).into_owned(),
                 text::read(&path).map_err(|error| Failure::in_file(&path, error))?,

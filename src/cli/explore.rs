@@ -1,11 +1,12 @@
 //! No subcommand: the explorer.
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::CommandFactory;
 
-use super::Failure;
+use super::choices::one_of;
+use super::{Cli, Failure};
 use crate::ui::{Depth, Launch};
 
 #[derive(clap::Args)]
@@ -26,7 +27,7 @@ pub struct Args {
     #[arg(long)]
     theme: Option<PathBuf>,
     /// How many colours the terminal has, if it does not say so itself
-    #[arg(long, value_name = "DEPTH", value_parser = PossibleValuesParser::new(Depth::NAMES).try_map(|name| Depth::named(&name)))]
+    #[arg(long, value_name = "DEPTH", value_parser = one_of(Depth::NAMED))]
     colors: Option<Depth>,
     /// Draw with ASCII characters only
     #[arg(long)]
@@ -36,7 +37,21 @@ pub struct Args {
     settings: Option<PathBuf>,
 }
 
+/// The subcommand that a word is a slip for, unless it names a file.
+fn misspelt_subcommand(word: &Path) -> Option<String> {
+    let word = word.to_str().filter(|_| !word.exists())?;
+    let names =
+        Cli::command().get_subcommands().map(|command| command.get_name().to_owned()).collect::<Vec<_>>();
+    names.into_iter().find(|name| strsim::damerau_levenshtein(name, word) <= name.len().div_ceil(4))
+}
+
 pub fn run(args: Args) -> Result<(), Failure> {
+    if let Some(meant) = args.files.first().and_then(|word| misspelt_subcommand(word)) {
+        let word = args.files[0].display();
+        return Err(Failure::Usage(format!(
+            "`{word}` is neither a file nor a subcommand; did you mean `{meant}`?"
+        )));
+    }
     if !std::io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
         return Err(Failure::Usage(
             "the explorer needs a terminal; the subcommands do the same work in scripts (see `modscope --help`)"

@@ -1,14 +1,15 @@
 //! `modscope graph`: prints a transition graph with its components.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 
+use super::choices::one_of;
 use super::failure::Failure;
 use super::mapping_arg::MappingArg;
 use super::progress;
 use super::time_limit::TimeLimit;
 use crate::engine::lang::given::{self, with_mapping};
 use crate::engine::rcwa::dynamics::TransitionGraph;
-use crate::engine::rcwa::dynamics::portrait::Portrait;
+use crate::engine::rcwa::dynamics::portrait::{Format, Portrait};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -17,23 +18,26 @@ pub struct Args {
     /// The modulus of the classes [default: that of the mapping]
     #[arg(long = "mod", value_name = "M")]
     modulus: Option<String>,
-    /// What to print
-    #[arg(long, value_enum, default_value_t)]
+    /// The first three give the graph, the others its transition matrix
+    #[arg(long, default_value = "text", value_parser = one_of(FORMATS))]
     format: Format,
     #[command(flatten)]
     time_limit: TimeLimit,
 }
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    /// For Graphviz
-    Dot,
-    Json,
-}
+const FORMATS: [(&str, Format); 6] = [
+    ("text", Format::Text),
+    ("dot", Format::Dot),
+    ("json", Format::Json),
+    ("tsv", Format::MatrixTsv),
+    ("latex", Format::MatrixLatex),
+    ("png", Format::MatrixPng),
+];
 
 pub fn run(args: Args) -> Result<(), Failure> {
+    if args.format == Format::MatrixPng && io::stdout().is_terminal() {
+        return Err(Failure::Usage("a picture is not for a terminal; redirect it to a file".into()));
+    }
     let budget = args.time_limit.budget();
     let portrait = with_mapping!(&args.mapping.read(&budget)?, |mapping| {
         let modulus = match &args.modulus {
@@ -45,10 +49,6 @@ pub fn run(args: Args) -> Result<(), Failure> {
         })?
     });
     let mut out = BufWriter::new(io::stdout().lock());
-    match args.format {
-        Format::Text => portrait.write_text(&mut out)?,
-        Format::Dot => portrait.write_dot(&mut out)?,
-        Format::Json => portrait.write_json(&mut out)?,
-    }
+    portrait.write(args.format, &mut out)?;
     Ok(out.flush()?)
 }

@@ -3,7 +3,7 @@
 use super::failure::Failure;
 use crate::engine::budget::Budget;
 use crate::engine::lang::given::{AnyMapping, Given};
-use crate::engine::rcwa;
+use crate::engine::{output, rcwa};
 
 #[derive(clap::Args)]
 pub struct MappingArg {
@@ -14,6 +14,7 @@ pub struct MappingArg {
 
 impl MappingArg {
     pub fn read(&self, budget: &Budget) -> Result<AnyMapping, Failure> {
+        output::protect(self.mapping.as_ref());
         let given = match self.mapping.as_str() {
             "-" => Given::from_file("-".as_ref(), budget),
             argument => Given::read(argument, budget),

@@ -2,11 +2,14 @@
 
 mod build;
 mod census;
+mod choices;
 mod completions;
 mod convert;
 mod dump;
 mod eval;
+mod explain;
 mod explore;
+mod facts;
 mod failure;
 mod graph;
 mod info;
@@ -30,9 +33,23 @@ use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use crate::engine::{output, threads};
 use failure::Failure;
 
+const AFTERWORD: &str = "\
+Examples:
+  modscope c120.renumber.gz                  browse a table
+  modscope --map 'n/2 if even else 5n+1'     step through trajectories
+  modscope eval 'Order(mKnot(3))'            compute as in GAP
+
+Exit status:
+  0 done, 1 bad data or a failed check, 2 wrong usage, 3 undecided
+
+Files:
+  ~/.config/modscope/settings.toml   theme and keys
+  ~/.local/state/modscope            history and marks
+  ~/.cache/modscope                  indexes of tables, which may be deleted";
+
 /// A terminal explorer for arithmetic in residue classes.
 #[derive(Parser)]
-#[command(name = "modscope", version, args_conflicts_with_subcommands = true)]
+#[command(name = "modscope", version, args_conflicts_with_subcommands = true, after_long_help = AFTERWORD)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -44,8 +61,10 @@ struct Cli {
 enum Command {
     /// Show a table's format, polynomials, bounds and counts
     Info(info::Args),
-    /// List a table's ideals as tab-separated values
+    /// List a table's ideals
     Dump(dump::Args),
+    /// Show how a line of a table decodes to its ideal, and back
+    Explain(explain::Args),
     /// Turn ideals into indices or back, as renumber_convert of CADO-NFS does
     Convert(convert::Args),
     /// Check that a table is exactly right and complete
@@ -56,6 +75,8 @@ enum Command {
     Relation(relation::Args),
     /// Print the terms of a trajectory, or its peak, stopping times and cycle
     Trajectory(trajectory::Args),
+    /// Print what can be said of a mapping: modulus, tameness, order, cycles, factors
+    Facts(facts::Args),
     /// Print a mapping's transition graph with its components
     Graph(graph::Args),
     /// Follow every start in a range, and report cycles, records and stopping times
@@ -79,11 +100,13 @@ impl Command {
         match self {
             Command::Info(args) => info::run(args),
             Command::Dump(args) => dump::run(args),
+            Command::Explain(args) => explain::run(args),
             Command::Convert(args) => convert::run(args),
             Command::Verify(args) => verify::run(args),
             Command::Build(args) => build::run(args),
             Command::Relation(args) => relation::run(args),
             Command::Trajectory(args) => trajectory::run(args),
+            Command::Facts(args) => facts::run(args),
             Command::Graph(args) => graph::run(args),
             Command::Survey(args) => survey::run(args),
             Command::Orbits(args) => orbits::run(args),

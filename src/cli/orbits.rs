@@ -8,8 +8,8 @@ use super::{Failure, progress};
 use crate::engine::budget::Budget;
 use crate::engine::lang::given::GROUPS;
 use crate::engine::orbits::{Answer, Question, Route, Subject, report};
-use crate::engine::rcwa;
 use crate::engine::text::printable_lines;
+use crate::engine::{output, rcwa};
 
 #[derive(clap::Args)]
 #[command(after_help = samples())]
@@ -48,6 +48,7 @@ fn samples() -> String {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let budget = args.time_limit.budget();
+    output::protect(args.group.as_ref());
     let given = Subject::read(&args.group, &budget)?;
     let at = |text: &str| given.centred_at(text, &budget);
     let subject = args.point.as_deref().map_or_else(|| Ok(given.clone()), at)?;

@@ -1,6 +1,7 @@
 //! `modscope trajectory`: streams the terms of a trajectory, or sums it up.
 
 use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 
 use super::failure::Failure;
 use super::mapping_arg::MappingArg;
@@ -33,6 +34,12 @@ pub struct Args {
     /// Print only the peak, the stopping times and the cycle, which is quick even for millions of digits
     #[arg(long, conflicts_with_all = ["until", "modulus"])]
     summary: bool,
+    /// With the summary, plot the heights into this PNG file, or BMP if the name says so
+    #[arg(long, value_name = "FILE", requires = "summary")]
+    plot: Option<PathBuf>,
+    /// Print each step with its class and its formula, as tab-separated values
+    #[arg(long, conflicts_with_all = ["summary", "json"])]
+    tsv: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -64,7 +71,13 @@ fn list<R: Explorable>(
         steps: args.steps,
         until: args.until.as_ref().map(|text| given::set(ring, text, budget)).transpose()?,
         modulus: args.modulus.as_ref().map(|text| given::modulus(ring, text, budget)).transpose()?,
-        format: if args.json { Format::Json } else { Format::Lines },
+        format: if args.json {
+            Format::Json
+        } else if args.tsv {
+            Format::Tsv
+        } else {
+            Format::Lines
+        },
     };
     match (listing.write(out, budget), &args.until) {
         (Ok(Ending::Cycle), Some(set)) => {
@@ -98,6 +111,14 @@ fn summarise<R: Explorable>(
         writeln!(out, "{:#}", serde_json::json!(summary))?;
     } else {
         write_summary(&summary, out)?;
+    }
+    if let Some(path) = &args.plot {
+        course
+            .outline()
+            .plot()
+            .map_err(Failure::data)?
+            .save(path)
+            .map_err(|error| Failure::of_output(path, error))?;
     }
     outcome.map_err(|error| match error {
         Error::Stop(stop) => {

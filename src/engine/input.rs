@@ -1,10 +1,9 @@
 //! Inputs: a file or `-` for standard input, plain or compressed.
 
 use std::borrow::Cow;
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
-use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
+
 use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
@@ -24,31 +23,6 @@ pub fn name(path: &Path) -> Cow<'_, str> {
 
 pub fn open(path: &Path) -> io::Result<Stream> {
     Ok(if is_standard(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
-}
-
-/// Tells a regular file from all others, by whatever name or link it is reached.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Identity {
-    device: u64,
-    inode: u64,
-}
-
-impl Identity {
-    /// For `-`, that of the file which standard input is redirected from.
-    pub fn of_input(path: &Path) -> Option<Identity> {
-        if !is_standard(path) {
-            return Identity::of_file(path);
-        }
-        Identity::new(File::from(io::stdin().as_fd().try_clone_to_owned().ok()?).metadata().ok()?)
-    }
-
-    pub fn of_file(path: &Path) -> Option<Identity> {
-        Identity::new(path.metadata().ok()?)
-    }
-
-    fn new(found: Metadata) -> Option<Identity> {
-        found.is_file().then(|| Identity { device: found.dev(), inode: found.ino() })
-    }
 }
 
 /// The first bytes of packings that cannot be read, with the name and the command that unpacks each.

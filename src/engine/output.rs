@@ -2,14 +2,20 @@
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
-use std::os::unix::fs::PermissionsExt;
+use std::os::fd::AsFd;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
 
+use super::input;
+
 /// The temporary files of unfinished outputs, for a process that must end without unwinding.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// The user's inputs. They are held open, so that no other file can take over their inodes.
+static PROTECTED: Mutex<Vec<File>> = Mutex::new(Vec::new());
 
 fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
@@ -20,6 +26,29 @@ pub fn discard_unfinished() {
     for path in unfinished().drain(..) {
         let _ = fs::remove_file(path);
     }
+}
+
+/// From now on no output replaces this input, by whatever name. For `-`, that is the file behind standard input.
+pub fn protect(input: &Path) {
+    let file = match input::is_standard(input) {
+        true => io::stdin().as_fd().try_clone_to_owned().map(File::from),
+        // Opening a pipe would wait for its writer.
+        false if input.is_file() && !is_protected(input) => File::open(input),
+        false => return,
+    };
+    PROTECTED.lock().unwrap_or_else(PoisonError::into_inner).extend(file);
+}
+
+fn is_protected(path: &Path) -> bool {
+    let identity = |found: fs::Metadata| found.is_file().then(|| (found.dev(), found.ino()));
+    let Some(target) = fs::metadata(path).ok().and_then(identity) else { return false };
+    let inputs = PROTECTED.lock().unwrap_or_else(PoisonError::into_inner);
+    inputs.iter().any(|input| input.metadata().ok().and_then(identity) == Some(target))
+}
+
+/// Fails if an output is sure to be refused, so that this is known before the work is done.
+pub fn check(path: &Path) -> io::Result<()> {
+    if input::is_standard(path) { Ok(()) } else { destination(path).map(drop) }
 }
 
 /// An output that replaces its target on [`Output::finish`], and leaves no trace if it is dropped before.
@@ -48,7 +77,7 @@ impl Drop for Listed {
 impl Output {
     pub fn create(path: &Path) -> io::Result<Output> {
         let through = |writer: Box<dyn Write + Send>| Output { writer: BufWriter::new(writer), staged: None };
-        if path == Path::new("-") {
+        if input::is_standard(path) {
             return Ok(through(Box::new(io::stdout())));
         }
         let Destination::File(target) = destination(path)? else {
@@ -109,9 +138,14 @@ enum Destination {
 
 /// Follows links, so that they still point at the result afterwards.
 fn destination(path: &Path) -> io::Result<Destination> {
+    if is_protected(path) {
+        return Err(io::Error::other("that file is an input, and inputs are never overwritten"));
+    }
     // A loop of links fails here, so the walk below ends.
     match fs::metadata(path) {
         Ok(found) if !found.is_file() => return Ok(Destination::Stream),
+        // Renaming would get past the protection that writing respects.
+        Ok(found) if found.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
         Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
         _ => {}
     }
@@ -150,6 +184,13 @@ mod tests {
         drop(output);
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_write_protected_file_is_kept() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        file.as_file().set_permissions(fs::Permissions::from_mode(0o444)).unwrap();
+        assert_eq!(write(file.path(), "new").unwrap_err().kind(), io::ErrorKind::PermissionDenied);
     }
 
     #[test]

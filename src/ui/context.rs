@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::marker::PhantomData;
 
-use super::dialogs::{Choice, Dialog, Picker, Prompt, Reader, Rejection};
+use super::dialogs::{Choice, Dialog, Picker, Prompt, Question, Reader, Rejection};
 use super::jobs::Job;
 use super::shell::{Message, Services, Shell};
 use super::{Pane, Request, Store};
@@ -81,10 +81,32 @@ impl<'a, P: Pane> Context<'a, P> {
         prompt: Prompt,
         accept: impl Fn(&mut P, &str, &mut Context<P>) -> Result<(), Rejection> + 'static,
     ) {
-        let accept = move |shell: &mut Shell, text: &str| {
-            shell.with_pane(|pane, cx| accept(pane, text, cx)).unwrap_or(Ok(()))
+        self.services.ask(prompt, on_pane(accept));
+    }
+
+    /// Offers samples, each a name and a sentence. What is typed in place of one is an answer to `prompt`, which
+    /// opens only if there is none yet or it is rejected.
+    pub fn pick_or_write(
+        &mut self,
+        samples: impl Iterator<Item = (&'static str, &'static str)>,
+        prompt: Prompt,
+        accept: fn(&mut P, &str, &mut Context<P>) -> Result<(), Rejection>,
+    ) {
+        let answer = move |shell: &mut Shell, prompt: Prompt, text: &str| {
+            let question = |prompt| Question::new(prompt, Box::new(on_pane(accept)));
+            let open = if text.is_empty() {
+                Some(question(prompt))
+            } else {
+                question(prompt.text(text)).submit(shell)
+            };
+            shell.services.dialogs.extend(open.map(Dialog::Question));
         };
-        self.services.ask(prompt, accept);
+        let choices = samples.map(|(name, about)| Choice::new(name, about, name)).collect();
+        let for_sample = prompt.clone();
+        let picker = Picker::new(prompt.title(), choices, move |shell, name| answer(shell, for_sample, name));
+        self.services
+            .dialogs
+            .push(Dialog::Picker(picker.or_written(move |shell, text| answer(shell, prompt, text))));
     }
 
     /// Offers a list that narrows as one types.
@@ -99,4 +121,10 @@ impl<'a, P: Pane> Context<'a, P> {
         });
         self.services.dialogs.push(Dialog::Picker(picker));
     }
+}
+
+fn on_pane<P: Pane>(
+    accept: impl Fn(&mut P, &str, &mut Context<P>) -> Result<(), Rejection>,
+) -> impl Fn(&mut Shell, &str) -> Result<(), Rejection> {
+    move |shell, text| shell.with_pane(|pane, cx| accept(pane, text, cx)).unwrap_or(Ok(()))
 }

@@ -1,20 +1,19 @@
 //! Saving a view: the choice of format, the name, and the writing.
 
-use std::error::Error;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::Fallible;
 use super::dialogs::{Choice, Dialog, Picker, Prompt, Rejection};
 use super::files::expand_home;
 use super::shell::{Message, Shell};
 use crate::engine::budget::Budget;
-use crate::engine::output::Output;
+use crate::engine::output::{self, Output};
 
 const JOB: &str = "exporting";
 
-pub type Written = Result<(), Box<dyn Error + Send + Sync>>;
-type Writer = dyn Fn(&mut dyn Write, &Budget) -> Written + Send + Sync;
+type Writer = dyn Fn(&mut dyn Write, &Budget) -> Fallible<()> + Send + Sync;
 
 /// One way to save what a pane shows.
 #[derive(Clone)]
@@ -29,7 +28,7 @@ impl Export {
     pub fn new(
         label: impl Into<String>,
         file_name: impl Into<String>,
-        write: impl Fn(&mut dyn Write, &Budget) -> Written + Send + Sync + 'static,
+        write: impl Fn(&mut dyn Write, &Budget) -> Fallible<()> + Send + Sync + 'static,
     ) -> Export {
         Export { label: label.into(), file_name: file_name.into(), write: Arc::new(write) }
     }
@@ -39,7 +38,7 @@ impl Export {
         Export::new(label, file_name, move |out, _| Ok(out.write_all(text.as_bytes())?))
     }
 
-    fn save(&self, path: &Path, budget: &Budget) -> Written {
+    fn save(&self, path: &Path, budget: &Budget) -> Fallible<()> {
         let mut output = Output::create(path)?;
         (self.write)(&mut output, budget)?;
         budget.check()?;
@@ -57,8 +56,9 @@ impl Shell {
         self.services.dialogs.push(Dialog::Picker(picker));
     }
 
+    /// One that was stopped does not count: it may be waiting for a pipe that nobody reads.
     pub(super) fn is_exporting(&self) -> bool {
-        self.services.jobs.running().iter().any(|job| job.name == JOB)
+        self.services.jobs.running().iter().any(|job| job.name == JOB && !job.budget.is_cancelled())
     }
 
     fn ask_export_name(&mut self, export: Export) {
@@ -70,9 +70,7 @@ impl Shell {
         if path.as_os_str().is_empty() || path == Path::new("-") || path.is_dir() {
             return Err("Give the name of a file.".into());
         }
-        if self.inputs.contains(&path) {
-            return Err("That file was opened as an input, and inputs are never overwritten.".into());
-        }
+        output::check(&path).map_err(|error| error.to_string())?;
         if !path.is_file() {
             self.start_export(export, path);
             return Ok(());

@@ -13,6 +13,9 @@ use crate::engine::threads;
 /// Hands a call to the drawing thread and wakes it.
 pub type Mailbox = Arc<dyn Fn(Call) + Send + Sync>;
 
+/// The result of work whose errors, of whatever type, are only shown.
+pub type Fallible<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
 /// The title of the pane that started a job; none for the shell's own.
 type Owner = Option<&'static str>;
 
@@ -105,10 +108,12 @@ impl Line {
     }
 
     fn finish(&self, call: impl FnOnce(&mut Shell) + Send + 'static) {
-        let id = self.id;
+        let (id, was_stopped) = (self.id, self.budget.is_cancelled());
         self.post(move |shell| {
             shell.services.jobs.running.retain(|job| job.id != id);
+            shell.services.is_winding_down = was_stopped;
             call(shell);
+            shell.services.is_winding_down = false;
         });
     }
 

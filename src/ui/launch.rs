@@ -31,7 +31,7 @@ impl Launch {
         let mut shell = Shell::new(panes::all(), theme, display, Store::of_user(), events.mailbox());
         settings.rebind(&mut shell.keymap)?;
         let requests = self.requests(&mut shell);
-        let outcome = events.run(shell, requests, settings.mouse.unwrap_or(true));
+        let outcome = events.run(shell, requests, settings.mouse.unwrap_or(true), display.depth);
         output::discard_unfinished();
         outcome.map_err(|error| format!("the terminal failed: {error}"))
     }
@@ -66,6 +66,10 @@ impl Launch {
         });
         let mut requests = Vec::new();
         for path in &self.files {
+            if path.is_dir() {
+                shell.open_path(path.clone());
+                continue;
+            }
             match shell.inputs.request(path, polynomials.as_ref().map(|source| &*source.path)) {
                 Ok(request) => requests.push(request),
                 Err(fault) => faults.push(fault),
@@ -75,7 +79,7 @@ impl Launch {
             requests.extend(polynomials.map(Request::OpenPolynomials));
         }
         if let Some(mapping) = self.mapping {
-            shell.inputs.protect(mapping.as_ref());
+            output::protect(mapping.as_ref());
             requests.push(Request::OpenMappingText(mapping));
         }
         requests.extend(self.start.map(Request::StartAt));

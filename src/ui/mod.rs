@@ -24,9 +24,9 @@ pub use launch::Launch;
 pub use theme::Depth;
 
 use context::Context;
-use dialogs::{Choice, Prompt, Rejection};
+use dialogs::{Choice, Prompt, Rejection, brief_budget, glance, glanced};
 use export::Export;
-use jobs::Job;
+use jobs::{Fallible, Job};
 use keys::{Binding, bind};
 use pane::{Gesture, Mouse, Pane};
 use request::{Request, Source};

@@ -44,7 +44,7 @@ fn a_refused_build_leaves_the_old_file_alone() {
         ("-", "Y1: 1\nY0: 1O", "9,9", 1, "standard input:2:6: expected an operator"),
         (POLY, "", "9", 2, "each side needs one bound"),
         (POLY, "", "9,2147483648", 2, "a bound has from 1 to 56 bits"),
-        (old, "", "9,9", 2, "would replace the polynomial file"),
+        (old, "", "9,9", 1, "inputs are never overwritten"),
     ] {
         let outcome = run(&format!("build --poly {poly} --lpbs {bounds} -o {old}"), input);
         assert!(outcome.0 == status && outcome.2.contains(message), "{message}: {outcome:?}");
@@ -59,7 +59,7 @@ fn an_input_is_not_replaced_through_standard_input_and_a_log_is_added_to() {
     let file = folder.path().join("file");
     let (name, polynomials) = (file.display(), include_str!("../../samples/factoring.poly"));
     fs::write(&file, polynomials).unwrap();
-    assert_eq!(run(&format!("build --poly - --lpbs 4,4 -o {name} < {name}"), "").0, 2);
+    assert_eq!(run(&format!("build --poly - --lpbs 4,4 -o {name} < {name}"), "").0, 1);
     assert_eq!(run(&format!("build --poly {POLY} --lpbs 4,4 -o /dev/stdout >> {name}"), "").0, 0);
     let table = run(&format!("build --poly {POLY} --lpbs 4,4 -o -"), "").1;
     assert_eq!(fs::read_to_string(&file).unwrap(), polynomials.to_owned() + &table);

@@ -53,3 +53,15 @@ fn graphs_and_surveys_work_in_every_ring() {
         assert_eq!((resolved, &survey["unresolved"]), (starts, &json!(0)), "{mapping}");
     }
 }
+
+#[test]
+fn a_picture_is_written_but_never_over_the_mapping() {
+    let folder = tempfile::tempdir().unwrap();
+    let [mapping, plot] = ["mapping", "plot.png"].map(|name| folder.path().join(name));
+    std::fs::write(&mapping, "n/2 if even else 3n+1").unwrap();
+    let plotted = |into: &std::path::Path| {
+        run(&format!("trajectory {} 27 --summary --plot {}", mapping.display(), into.display()), "").0
+    };
+    assert_eq!([plotted(&mapping), plotted(&plot)], [1, 0]);
+    assert!(std::fs::read(plot).unwrap().starts_with(b"\x89PNG"));
+}

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use super::{run, start};
+use super::{json_of, run, start};
 
 const TABLE: &str = "samples/factoring.renumber";
 const TEXT: &str = include_str!("../../samples/factoring.renumber");
@@ -60,6 +60,29 @@ fn dump_lists_a_range_with_both_its_ends() {
     assert_eq!(output, "index\tp\tr\tside\tkind\n11\t7\t3\t1\talgebraic\n12\t7\t2\t1\talgebraic\n");
     assert_eq!(run(&format!("dump {TABLE} --from 5 --to 4"), "").0, 2);
     assert_eq!(run(&format!("dump {TABLE} --from 99999"), "").0, 1);
+}
+
+#[test]
+fn dump_filters_alike_in_every_format() {
+    let listing = run(&format!("dump {TABLE}"), "").1;
+    let due: Vec<&str> = listing.lines().filter(|line| line.ends_with("\t1\tprojective")).collect();
+    let filtered = format!("dump {TABLE} --side 1 --kind projective");
+    assert_eq!(run(&filtered, "").1.lines().skip(1).collect::<Vec<_>>(), due);
+    let json = json_of(&format!("{filtered} --format json"));
+    let line =
+        |row: &serde_json::Value| format!("{}\t{}\t{}\t1\tprojective", row["index"], row["p"], row["r"]);
+    assert!(due.len() > 1 && json.as_array().unwrap().iter().map(line).eq(due));
+    assert_eq!(json_of(&format!("dump {TABLE} --kind bad --format json")), serde_json::json!([]));
+    assert_eq!(run(&format!("dump {TABLE} --side 2"), "").0, 1);
+}
+
+#[test]
+fn explain_fails_on_an_absent_ideal_and_on_a_wrong_root() {
+    assert_eq!(run(&format!("explain {TABLE} 7 2 1"), ""), run(&format!("explain {TABLE} 0xc"), ""));
+    assert_eq!(run(&format!("explain {TABLE} p 7"), "").1.matches("Index → ideal").count(), 3);
+    assert_eq!(run(&format!("explain {TABLE} 7 1 1"), "").0, 1);
+    let (status, output, _) = run("explain - line 15", TEXT.replacen("\n8\n3\n", "\n8\n4\n", 1));
+    assert!(status == 1 && output.contains("✗ f1(4)"), "{output}");
 }
 
 #[test]

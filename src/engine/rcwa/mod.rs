@@ -5,6 +5,7 @@
 pub mod classes;
 pub mod dynamics;
 mod error;
+pub mod facts;
 pub mod group;
 pub mod mapping;
 mod monoid;

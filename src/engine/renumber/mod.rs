@@ -37,7 +37,7 @@ pub use explain::Explanation;
 pub use header::{BadPair, Branch, Format, Header};
 pub use ideal::{Column, Ideal, Index, Kind, MAX_BOUND_BITS, MAX_SIDES, Side};
 pub use layout::{Layout, LayoutError};
-pub use listing::Field;
+pub use listing::{Excerpt, Field, Record, Style};
 pub use radix::Radix;
 pub use samples::{SAMPLES, Sample};
 pub use statistics::{Density, SideTally, Statistics};

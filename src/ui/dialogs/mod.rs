@@ -1,17 +1,19 @@
 //! The boxes that lie over a pane and take all input until they close.
 
+mod glance;
 mod picker;
 mod prompt;
 mod reader;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
 
 use super::keys::Key;
 use super::shell::Shell;
-use super::widgets::{caption, clear, panel};
+use super::widgets::{caption, clear, inside, panel};
 use super::{Mouse, Role, Theme};
+pub use glance::{brief_budget, glance, glanced};
 pub use picker::{Choice, Picker};
 pub use prompt::{Prompt, Question, Rejection};
 pub use reader::Reader;
@@ -80,5 +82,5 @@ fn draw_box(area: Rect, buffer: &mut Buffer, theme: &Theme, edge: Role, title: &
     if !note.is_empty() {
         buffer.set_string(area.right() - 2, area.bottom() - 1, "─", theme[edge]);
     }
-    area.inner(Margin::new(2, 1))
+    inside(area)
 }

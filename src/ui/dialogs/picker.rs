@@ -3,7 +3,6 @@
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
-use ratatui::text::Line;
 use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
@@ -11,7 +10,7 @@ use super::{Input, draw_box, placed};
 use crate::engine::text::shorten;
 use crate::ui::keys::Key;
 use crate::ui::shell::Shell;
-use crate::ui::widgets::{Cursor, Field, scrollbar, split_rows};
+use crate::ui::widgets::{Cursor, Field, draw_list, split_rows};
 use crate::ui::{Gesture, Mouse, Role, Theme};
 
 const MOST_ROWS: usize = 20;
@@ -28,7 +27,8 @@ impl<T> Choice<T> {
     }
 }
 
-type Chosen = dyn FnOnce(&mut Shell, usize);
+/// Takes the number of the row, and the query.
+type Chosen = dyn FnOnce(&mut Shell, usize, &str);
 type Typed = dyn Fn(&mut Shell, &str, bool) -> bool;
 
 pub struct Picker {
@@ -40,6 +40,8 @@ pub struct Picker {
     cursor: Cursor,
     chosen: Box<Chosen>,
     typed: Option<Box<Typed>>,
+    /// Whether the first row stands for the query itself, and so always matches.
+    has_own_row: bool,
 }
 
 impl Picker {
@@ -58,9 +60,21 @@ impl Picker {
             rows,
             query: Field::default(),
             cursor: Cursor::default(),
-            chosen: Box::new(move |shell, row| chosen(shell, values.swap_remove(row))),
+            chosen: Box::new(move |shell, row, _| chosen(shell, values.swap_remove(row))),
             typed: None,
+            has_own_row: false,
         }
+    }
+
+    /// Adds a first row that answers with the query. While a label holds the query, that label comes before it.
+    pub fn or_written(mut self, written: impl FnOnce(&mut Shell, &str) + 'static) -> Picker {
+        self.rows.insert(0, Choice::new("write one…", "or just type it here", ()));
+        let listed = self.chosen;
+        let chosen = Box::new(move |shell: &mut Shell, row: usize, query: &str| match row.checked_sub(1) {
+            Some(row) => listed(shell, row, query),
+            None => written(shell, query),
+        });
+        Picker { matches: (0..self.rows.len()).collect(), chosen, has_own_row: true, ..self }
     }
 
     /// Shows `typed` the query after each change, and again with `true` on Enter. It returns true to take
@@ -105,15 +119,19 @@ impl Picker {
 
     fn choose(self, shell: &mut Shell) -> Option<Picker> {
         let Some(&row) = self.matches.get(self.cursor.selected()) else { return Some(self) };
-        (self.chosen)(shell, row);
+        (self.chosen)(shell, row, self.query.text().trim());
         None
     }
 
     fn narrow(mut self, shell: &mut Shell) -> Option<Picker> {
         let query = self.query.text().trim().to_lowercase();
-        let ranked =
-            self.rows.iter().enumerate().filter_map(|(row, choice)| Some((rank(&query, choice)?, row)));
-        let mut ranked: Vec<_> = ranked.collect();
+        let likeness = |(row, choice)| match row {
+            0 if self.has_own_row => {
+                Some((if query.is_empty() { Likeness::Same } else { Likeness::AsWritten }, row))
+            }
+            _ => Some((Likeness::of(&query, choice)?, row)),
+        };
+        let mut ranked: Vec<_> = self.rows.iter().enumerate().filter_map(likeness).collect();
         ranked.sort_unstable();
         self.matches = ranked.into_iter().map(|(_, row)| row).collect();
         self.cursor = Cursor::default();
@@ -141,41 +159,52 @@ impl Picker {
             |part: fn(&Choice<()>) -> &str| self.rows.iter().map(|row| part(row).width()).max().unwrap_or(0);
         let room = usize::from(list.width).saturating_sub(6);
         let column = widest(|row| &row.label).min(room - widest(|row| &row.detail).min(room / 2));
-        for (area, index) in list.rows().zip(cursor.visible()) {
-            let (row, is_selected) = (&self.rows[self.matches[index]], index == cursor.selected());
-            let label = shorten(&row.label, column);
-            let gap = " ".repeat(column.saturating_sub(label.width()) + 2);
-            let detail = match split_rows(&row.detail, room - column)[..] {
-                [_] => row.detail.clone(),
-                _ => format!("{}…", split_rows(&row.detail, (room - column).saturating_sub(1))[0].trim_end()),
+        draw_list([frame, list.inner(Margin::new(1, 0))], &cursor, buffer, theme, |index| {
+            let (label, detail) = match self.matches[index] {
+                0 if self.has_own_row && !self.query.text().is_empty() => {
+                    (self.query.text(), "as it is written")
+                }
+                row => (self.rows[row].label.as_str(), self.rows[row].detail.as_str()),
             };
-            let mark = theme.span(Role::Accent, if is_selected { " ▶ " } else { "   " });
-            Line::from(vec![
-                mark,
-                theme.span(Role::Text, label),
-                gap.into(),
-                theme.span(Role::Muted, detail),
-            ])
-            .render(area, buffer);
-            if is_selected {
-                buffer.set_style(area, theme[Role::Selection]);
-            }
-        }
-        scrollbar(frame, buffer, theme, cursor.visible(), self.matches.len());
+            let label = shorten(label, column);
+            let gap = " ".repeat(column.saturating_sub(label.width()) + 2);
+            let detail = match split_rows(detail, room - column)[..] {
+                [_] => detail.to_owned(),
+                _ => format!("{}…", split_rows(detail, (room - column).saturating_sub(1))[0].trim_end()),
+            };
+            vec![" ".into(), theme.span(Role::Text, label), gap.into(), theme.span(Role::Muted, detail)]
+        });
     }
 }
 
-/// Lower is better: the label itself, its start, a part of it, all the words anywhere, its letters in order.
-fn rank(query: &str, choice: &Choice<()>) -> Option<usize> {
-    let (label, detail) = (choice.label.to_lowercase(), choice.detail.to_lowercase());
-    let mut letters = label.chars();
-    [
-        label == query,
-        label.starts_with(query),
-        label.contains(query),
-        query.split_whitespace().all(|word| label.contains(word) || detail.contains(word)),
-        query.chars().all(|wanted| letters.any(|letter| letter == wanted)),
-    ]
-    .iter()
-    .position(|&holds| holds)
+/// How a row matches the query, the closest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    Same,
+    Start,
+    Part,
+    /// The row that stands for the query itself.
+    AsWritten,
+    /// All its words, in the label or the detail.
+    Words,
+    /// Its letters, in order.
+    Letters,
+}
+
+impl Likeness {
+    fn of(query: &str, choice: &Choice<()>) -> Option<Likeness> {
+        let (label, detail) = (choice.label.to_lowercase(), choice.detail.to_lowercase());
+        let mut letters = label.chars();
+        let tests = [
+            (Likeness::Same, label == query),
+            (Likeness::Start, label.starts_with(query)),
+            (Likeness::Part, label.contains(query)),
+            (
+                Likeness::Words,
+                query.split_whitespace().all(|word| label.contains(word) || detail.contains(word)),
+            ),
+            (Likeness::Letters, query.chars().all(|wanted| letters.any(|letter| letter == wanted))),
+        ];
+        tests.into_iter().find_map(|(likeness, holds)| holds.then_some(likeness))
+    }
 }

@@ -12,6 +12,7 @@ use crate::ui::shell::Shell;
 use crate::ui::widgets::{Field, draw_lines, wrap};
 use crate::ui::{Role, Theme};
 
+#[derive(Clone)]
 pub struct Prompt {
     title: String,
     hint: String,
@@ -22,6 +23,10 @@ impl Prompt {
     /// Prompts with the same title share their earlier answers.
     pub fn new(title: impl Into<String>) -> Prompt {
         Prompt { title: title.into(), hint: String::new(), field: Field::default() }
+    }
+
+    pub fn title(&self) -> &str {
+        &self.title
     }
 
     /// What may be typed, best as examples. It may have several lines.
@@ -90,7 +95,7 @@ impl Question {
         Some(self)
     }
 
-    fn submit(mut self, shell: &mut Shell) -> Option<Question> {
+    pub fn submit(mut self, shell: &mut Shell) -> Option<Question> {
         let typed = self.prompt.field.text();
         let (answer, indent) = (typed.trim().to_owned(), typed.len() - typed.trim_start().len());
         let Err(mut rejection) = (self.accept)(shell, &answer) else {

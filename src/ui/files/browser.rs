@@ -14,7 +14,8 @@ impl Shell {
         self.open_path(folder.unwrap_or_else(|| ".".into()));
     }
 
-    fn open_path(&mut self, path: PathBuf) {
+    /// Opens a file in its pane, or lists a folder.
+    pub fn open_path(&mut self, path: PathBuf) {
         let outcome = if path.is_dir() {
             self.list(&path).map_err(|error| format!("{}: {error}", path.display()))
         } else if path.exists() && !path.is_file() {

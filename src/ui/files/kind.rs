@@ -1,13 +1,12 @@
 //! Telling files apart by how they begin. The pane that opens one reports what is wrong with it.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use crate::engine::renumber::Table;
 use crate::engine::renumber::polyfile::PolyFile;
 use crate::engine::renumber::relation::Relation;
-use crate::engine::{presolve, text};
+use crate::engine::{input, presolve, text};
 
 /// Enough to get past the comments that head a script.
 pub const SNIFFED_BYTES: u64 = 64 << 10;
@@ -25,7 +24,11 @@ pub enum Kind {
 impl Kind {
     pub fn of_file(path: &Path) -> io::Result<Kind> {
         let mut start = Vec::new();
-        File::open(path)?.take(SNIFFED_BYTES).read_to_end(&mut start)?;
+        let read = input::unpacked(input::open(path)?)?.take(SNIFFED_BYTES).read_to_end(&mut start);
+        // What there is of a damaged table can still be looked at.
+        if start.is_empty() {
+            read?;
+        }
         if start.trim_ascii().is_empty() {
             return Err(io::Error::other("the file is empty"));
         }

@@ -10,15 +10,14 @@ use std::os::fd::AsRawFd;
 use std::path::{Path, PathBuf};
 
 use super::{Request, Source};
-use crate::engine::input::{self, Identity};
 use crate::engine::renumber::Table;
 use crate::engine::text::MAX_TEXT_BYTES;
+use crate::engine::{folders, input, output};
 use kind::Kind;
 
 /// The files that have been opened.
 #[derive(Default)]
 pub struct Inputs {
-    identities: Vec<Identity>,
     /// What came through pipes. These files have no name, so they vanish however the process ends.
     spooled: Vec<File>,
     /// Where the file picker opens.
@@ -45,7 +44,7 @@ impl Inputs {
 
     /// Notes that a file is an input, and keeps a copy of it if it can be read only once.
     pub fn admit(&mut self, path: &Path) -> io::Result<Source> {
-        self.protect(path);
+        output::protect(path);
         if input::is_standard(path) {
             return self.spool(io::stdin(), input::name(path).into());
         }
@@ -59,17 +58,8 @@ impl Inputs {
         Ok(source)
     }
 
-    /// Keeps exports from replacing this file, if it is one.
-    pub fn protect(&mut self, path: &Path) {
-        self.identities.extend(Identity::of_input(path));
-    }
-
-    pub fn contains(&self, path: &Path) -> bool {
-        Identity::of_file(path).is_some_and(|found| self.identities.contains(&found))
-    }
-
     fn spool(&mut self, mut pipe: impl Read, name: String) -> io::Result<Source> {
-        let (mut start, mut copy) = (Vec::new(), tempfile::tempfile()?);
+        let (mut start, mut copy) = (Vec::new(), folders::scratch_file()?);
         pipe.by_ref().take(kind::SNIFFED_BYTES).read_to_end(&mut start)?;
         // Only a table may be larger than a text file, so an endless pipe of anything else does not fill the disk.
         let limit = if Table::recognise(&start) { u64::MAX } else { MAX_TEXT_BYTES + 1 };

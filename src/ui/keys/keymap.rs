@@ -71,7 +71,13 @@ impl Keymap {
 }
 
 fn parse_keys(written: &str) -> Result<Vec<Key>, String> {
-    written.split_whitespace().map(str::parse).collect()
+    let key = |word: &str| match word.parse::<Key>()? {
+        key if matches!(key.control(), Some('i' | 'm' | '[')) => {
+            Err(format!("terminals send {key} as Tab, Enter or Esc"))
+        }
+        key => Ok(key),
+    };
+    written.split_whitespace().map(key).collect()
 }
 
 fn named<'a, T>(

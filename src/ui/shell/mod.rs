@@ -54,6 +54,8 @@ pub struct Services {
     pub wanted_pane: Option<&'static str>,
     /// The longest error that the bottom line can show.
     message_room: usize,
+    /// Set while a job that the user stopped has its last word.
+    pub is_winding_down: bool,
 }
 
 pub enum Message {
@@ -71,7 +73,10 @@ pub enum Order {
 impl Services {
     pub fn fail(&mut self, text: impl std::fmt::Display) {
         let text = text.to_string();
-        if text.contains('\n') || text.chars().count() > self.message_room {
+        if self.is_winding_down {
+            // What the user asked for is no error.
+            self.message = text.lines().next().map(|line| Message::Remark(line.to_owned()));
+        } else if text.contains('\n') || text.chars().count() > self.message_room {
             self.dialogs.push(Dialog::Reader(Reader::error(text)));
         } else {
             self.message = Some(Message::Error(text));
@@ -110,6 +115,7 @@ impl Shell {
                 message: None,
                 wanted_pane: None,
                 message_room: 0,
+                is_winding_down: false,
             },
             answers: HashMap::new(),
             inputs: Inputs::default(),

@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
 
 use super::Order;
 use crate::engine::text::Located;
 use crate::ui::settings::Settings;
 use crate::ui::testing::Harness;
-use crate::ui::widgets::{caption, draw_lines, panel};
+use crate::ui::widgets::{caption, draw_lines, inside, panel};
 use crate::ui::{Binding, Choice, Context, Export, Pane, Prompt, Role, Source, Theme, bind};
 
 #[derive(Default)]
@@ -78,7 +78,7 @@ impl Pane for Counter {
     fn draw(&self, area: Rect, buffer: &mut Buffer, theme: &Theme) {
         panel(theme, "Count").title_bottom(caption(theme, "so far")).render(area, buffer);
         let line = theme.span(Role::Number, format!("n = {}. {}", self.count, self.note));
-        draw_lines(area.inner(Margin::new(2, 1)), buffer, [line.into()]);
+        draw_lines(inside(area), buffer, [line.into()]);
     }
 
     fn pasted(&mut self, text: &str, _: &mut Context<Self>) {
@@ -194,7 +194,8 @@ fn a_click_on_a_hint_presses_its_key() {
 
 #[test]
 fn a_rebound_key_works_and_is_shown() {
-    let mut ui = rebound("[keys.Counter]\nUP = '+ q'\n[keys.everywhere]\nquit = 'Ctrl-X'").unwrap();
+    let mut ui =
+        rebound("colors = 16\n[keys.Counter]\nUP = '+ q'\n[keys.everywhere]\nquit = 'Ctrl-X'").unwrap();
     ui.press("+ q k").assert_shows("n = 2.").assert_shows("+ ↓ count");
     assert_eq!(ui.copied(), "2");
     assert_eq!(ui.press("ctrl-x").shell.orders, [Order::Quit]);
@@ -207,7 +208,9 @@ fn faulty_settings_are_refused_with_their_place() {
         "[keys.counter]\nset = 'j'",
         "[keys.counter]\nupp = 'u'",
         "[keys.counter]\nup = 'hyper-u'",
+        "[keys.counter]\nup = 'ctrl-i'",
         "[keys.abacus]",
+        "colors = 88",
         "colour = true",
         "version = 2\nfuture = 1",
     ];

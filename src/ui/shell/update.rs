@@ -133,13 +133,20 @@ impl Shell {
     fn press(&mut self, key: Key) {
         let pane = &mut self.slots[self.front].pane;
         let is_text = pane.is_typing() && key.character().is_some();
-        if let Some(row) = self.keymap.panes[self.front].find(key).filter(|&row| !is_text && pane.offers(row))
-        {
-            self.tell_front(Happening::Act(row));
-        } else if !pane.typed(key)
-            && let Some(action) = self.global_action(key)
-        {
-            self.act(action);
+        let bound = self.keymap.panes[self.front].find(key).filter(|_| !is_text);
+        if let Some(row) = bound.filter(|&row| pane.offers(row)) {
+            return self.tell_front(Happening::Act(row));
+        }
+        if pane.typed(key) {
+            return;
+        }
+        match (self.global_action(key), bound) {
+            (Some(action), _) => self.act(action),
+            (None, Some(row)) => {
+                let summary = self.keymap.panes[self.front].entries[row].declaration.summary;
+                self.services.message = Some(Message::Remark(format!("Not here and now: {summary}")));
+            }
+            (None, None) => {}
         }
     }
 
@@ -177,7 +184,9 @@ impl Shell {
             Action::Help => self.open_help(),
             Action::Cancel => self.cancel(),
             Action::Interrupt if self.slots[self.front].pane.is_typing() => self.cancel(),
-            Action::Quit if self.is_exporting() => self.services.fail("An export is still being written."),
+            Action::Quit if self.is_exporting() => {
+                self.services.fail("An export is still being written; Esc stops it.")
+            }
             Action::Interrupt | Action::Quit => self.orders.push(Order::Quit),
             Action::Suspend => self.orders.push(Order::Suspend),
         }
@@ -198,7 +207,7 @@ impl Shell {
             }
             Some(text) => {
                 let shown = match text.lines().count() {
-                    0 | 1 => text::shorten(text.trim_end(), 56).into_owned(),
+                    0 | 1 => text::shorten(&text.trim_end().replace('\t', "  "), 56).into_owned(),
                     lines => format!("{lines} lines"),
                 };
                 self.services.message = Some(Message::Remark(format!("Copied {shown}")));

@@ -1,9 +1,10 @@
 //! The real terminal: its modes, its signals, and the loop that waits on it.
 
+mod frames;
 mod modes;
 mod signals;
 
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -13,14 +14,15 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 
-use super::Request;
 use super::jobs::Mailbox;
 use super::shell::{Call, Order, Shell};
+use super::{Depth, Request};
+use frames::Frames;
 
 /// How long waiting events may put off the next frame.
 const LONGEST_BATCH: Duration = Duration::from_millis(12);
 
-type Screen = Terminal<CrosstermBackend<BufWriter<Stdout>>>;
+type Screen = Terminal<CrosstermBackend<Frames>>;
 
 enum Event {
     Input(io::Result<crossterm::event::Event>),
@@ -49,11 +51,10 @@ impl EventLoop {
         Arc::new(move |call| drop(sender.send(Event::Call(call))))
     }
 
-    pub fn run(self, mut shell: Shell, requests: Vec<Request>, mouse: bool) -> io::Result<()> {
+    pub fn run(self, mut shell: Shell, requests: Vec<Request>, mouse: bool, depth: Depth) -> io::Result<()> {
         signals::watch(self.sender.clone())?;
         let modes = modes::Modes::enter(mouse)?;
-        let mut screen =
-            Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
+        let mut screen = Terminal::new(CrosstermBackend::new(Frames::new(depth)))?;
         self.read_input()?;
         shell.start(screen.get_frame().area(), requests);
         loop {

@@ -7,13 +7,14 @@ use ratatui::buffer::Cell;
 
 use crate::engine::text::{lowered_digit, plain_symbol, raised_digit};
 
-const STAND_INS: [(&str, &str); 29] = [
+const STAND_INS: [(&str, &str); 30] = [
     ("─━╌┄╴╶═╍┈⁻₋", "-"),
     ("│┃╎┆╵╷║▏▕▎▍┊⋮", "|"),
     ("→▶▸►›»↦⇒⟶⟩❯▷↪", ">"),
     ("←◀◂◄‹«⇐⟨◁↩", "<"),
     ("↑▲▴△⌃", "^"),
-    ("↓▼▾▽✓✔", "v"),
+    ("↓▼▾▽", "v"),
+    ("✓✔", "+"),
     ("✗✘×", "x"),
     ("●◆■★•◉", "*"),
     ("○◇□◦↺↻⟲∘°", "o"),

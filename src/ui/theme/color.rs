@@ -2,28 +2,31 @@
 
 use ratatui::style::Color;
 use serde::Deserialize;
-use serde::de::value::{Error as NameError, StrDeserializer};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(try_from = "toml::Value")]
 pub enum Depth {
-    #[serde(rename = "none")]
     None,
-    #[serde(rename = "16")]
     Sixteen,
-    #[serde(rename = "256")]
     Indexed,
     #[default]
-    #[serde(rename = "full")]
     Full,
 }
 
-impl Depth {
-    /// As the settings file and the command line have them.
-    pub const NAMES: [&str; 4] = ["none", "16", "256", "full"];
+/// In the settings file a number of colours needs no quotes.
+impl TryFrom<toml::Value> for Depth {
+    type Error = String;
 
-    pub fn named(name: &str) -> Result<Depth, NameError> {
-        Depth::deserialize(StrDeserializer::new(name))
+    fn try_from(value: toml::Value) -> Result<Depth, String> {
+        let name = value.as_str().map_or_else(|| value.to_string(), str::to_lowercase);
+        let found = Depth::NAMED.into_iter().find(|(known, _)| *known == name).map(|(_, depth)| depth);
+        found.ok_or_else(|| format!("expected one of {}", Depth::NAMED.map(|(name, _)| name).join(", ")))
     }
+}
+
+impl Depth {
+    pub const NAMED: [(&str, Depth); 4] =
+        [("none", Depth::None), ("16", Depth::Sixteen), ("256", Depth::Indexed), ("full", Depth::Full)];
 
     /// What the values of `TERM` and `COLORTERM` promise.
     pub fn of_terminal(term: &str, colorterm: &str) -> Depth {

@@ -17,6 +17,10 @@ impl Cursor {
         self.selected
     }
 
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
     /// The rows in the window.
     pub fn visible(&self) -> Range<usize> {
         self.top..self.length.min(self.top + self.height)

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Clear, Padding, Widget};
 
 use super::wrap;
 use crate::ui::{Role, Theme};
 
-/// A titled frame. Its content starts two columns and one row inside it, at `area.inner(Margin::new(2, 1))`.
+/// A titled frame. Its content goes [`inside`].
 pub fn panel(theme: &Theme, title: impl AsRef<str>) -> Block<'static> {
     let title = [theme.span(Role::Border, "─"), theme.span(Role::Title, format!(" {} ", title.as_ref()))];
     Block::bordered()
@@ -18,6 +18,11 @@ pub fn panel(theme: &Theme, title: impl AsRef<str>) -> Block<'static> {
         .border_style(theme[Role::Border])
         .padding(Padding::horizontal(1))
         .title(Line::from_iter(title.map(undimmed)))
+}
+
+/// The room for content in a panel.
+pub fn inside(panel: Rect) -> Rect {
+    panel.inner(Margin::new(2, 1))
 }
 
 /// A quiet note for the right of a panel's top or bottom edge: `panel(..).title_bottom(caption(..))`.
@@ -71,6 +76,12 @@ pub fn placeholder(area: Rect, buffer: &mut Buffer, theme: &Theme, role: Role, t
         buffer,
         lines,
     );
+}
+
+/// A panel that holds only a [`placeholder`].
+pub fn notice(area: Rect, buffer: &mut Buffer, theme: &Theme, title: &str, (role, text): (Role, &str)) {
+    panel(theme, title).render(area, buffer);
+    placeholder(inside(area), buffer, theme, role, text);
 }
 
 /// Thickens the right edge of the panel in `area` to show which of `length` rows are in view.

@@ -24,11 +24,13 @@ pub struct Lexer<'a> {
     pub token: Token<'a>,
     pub span: Span,
     previous_end: usize,
+    has_met_prompt: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a str) -> Result<Lexer<'a>, Located> {
-        let mut lexer = Lexer { source, token: Token::End, span: 0..0, previous_end: 0 };
+        let mut lexer =
+            Lexer { source, token: Token::End, span: 0..0, previous_end: 0, has_met_prompt: false };
         lexer.advance()?;
         Ok(lexer)
     }
@@ -63,8 +65,8 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// Skips space and comments, and the prompts and `==>` answers of a pasted session.
-    fn skip_blank(&self, mut at: usize) -> Result<usize, Located> {
+    /// Skips space and comments, and the prompts and answers of a pasted session.
+    fn skip_blank(&mut self, mut at: usize) -> Result<usize, Located> {
         loop {
             let rest = &self.source[at..];
             let line_start = at == 0 || self.source.as_bytes()[at - 1] == b'\n';
@@ -78,7 +80,18 @@ impl<'a> Lexer<'a> {
                     let mut ends = rest.match_indices('\n').map(|(end, _)| end);
                     ends.find(|&end| !rest[..end].ends_with('\\')).unwrap_or(rest.len())
                 }
-                Some('>' | '.') if line_start && rest[1..].starts_with(' ') => 1,
+                Some('>' | '.') if line_start && rest[1..].starts_with(' ') => {
+                    self.has_met_prompt = true;
+                    1
+                }
+                Some(_)
+                    if line_start
+                        && self.has_met_prompt
+                        && self.at(';')
+                        && let length @ 1.. = answer_length(rest) =>
+                {
+                    length
+                }
                 Some(symbol) if plain_symbol(symbol).is_whitespace() => symbol.len_utf8(),
                 _ => return Ok(at),
             };
@@ -159,6 +172,15 @@ impl<'a> Lexer<'a> {
         let found = quoted(self.text(self.span.clone()));
         Located::new(self.span.clone(), format!("expected {wanted}, found {found}"))
     }
+}
+
+/// The length of what Singular printed before its next prompt; 0 if those lines look like input.
+fn answer_length(text: &str) -> usize {
+    let is_input =
+        |line: &str| !line.starts_with("//") && (line.contains(';') || line.contains("sortandmap"));
+    let mut lines =
+        text.split_inclusive('\n').take_while(|line| !line.starts_with("> ") && !line.starts_with(". "));
+    lines.try_fold(0, |length, line| (!is_input(line)).then_some(length + line.len())).unwrap_or(0)
 }
 
 fn run(text: &str, belongs: impl Fn(u8) -> bool) -> usize {

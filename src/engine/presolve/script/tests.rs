@@ -44,6 +44,10 @@ fn a_pasted_session_runs_and_each_call_counts() {
     let shown: Vec<_> = calls.iter().map(|problem| problem.call()).collect();
     assert_eq!(shown, ["sortandmap(i,0,x*y*z,\"dp\",0)", "sortandmap(IMAG,1,z*y*x,\"dp\",0)"]);
     assert!(recognise(session));
+    assert_eq!(
+        value("> ring r=0,(x,y),dp;\n> ideal i=x2,y3;\n> i;\ni[1]=x2\ni[2]=y3\n> i=i,x;\n> i[3];\nx\n>"),
+        "x2,y3,x"
+    );
     assert!(!recognise("ring := Integers; f := ClassShift(0,2);"));
 }
 

@@ -1,5 +1,7 @@
 //! The shape of a trajectory of any length, in bounded memory.
 
+use crate::engine::picture::{BadSize, Picture, Rgb, WHITE};
+
 const MAX_SPANS: usize = 4096;
 
 /// The least and the greatest height.
@@ -33,6 +35,19 @@ impl Outline {
 
     pub(super) fn end_at(&mut self, step: u64) {
         self.spans.truncate((step >> self.doublings) as usize + 1);
+    }
+
+    /// The heights against the steps, from height 0 at the bottom.
+    pub fn plot(&self) -> Result<Picture, BadSize> {
+        const INK: Rgb = [0x1f, 0x5f, 0xb0];
+        const WIDTH: usize = 1200;
+        const HEIGHT: usize = 600;
+        let mut picture = Picture::new(WIDTH, HEIGHT, WHITE)?;
+        let row = |height: f32| ((1.0 - height / self.highest().max(1.0)) * (HEIGHT - 2) as f32) as usize;
+        for (column, (low, high)) in self.columns(WIDTH).enumerate() {
+            (row(high)..=row(low) + 1).for_each(|row| picture.set(column, row, INK));
+        }
+        Ok(picture)
     }
 
     pub fn lowest(&self) -> f32 {

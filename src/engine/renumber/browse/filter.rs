@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::engine::budget::Budget;
-use crate::engine::renumber::{Error, Kind, Position, Row, Run, Side, Table};
+use crate::engine::renumber::{Column, Error, Kind, Position, Row, Run, Side, Table};
 
 /// How many runs in a row may fail a filter before it is taken to have no more. Where a side or a kind occurs
 /// at all, at least one prime in 32 has it on average, so only a damaged table comes near this.
@@ -29,7 +29,11 @@ impl Filter {
     }
 
     pub fn admits(&self, table: &Table, row: &Row) -> bool {
-        let Ok(column) = row.column else { return !self.is_active() };
+        row.column.map_or(!self.is_active(), |column| self.admits_column(table, column))
+    }
+
+    #[inline]
+    pub fn admits_column(&self, table: &Table, column: Column) -> bool {
         self.side.is_none_or(|side| table.side_of(column) == Some(side))
             && self.kind.is_none_or(|kind| {
                 kind == column.kind() || (kind, column.kind()) == (Kind::Algebraic, Kind::Unknown)

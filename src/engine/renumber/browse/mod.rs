@@ -8,7 +8,8 @@ pub use goal::{Arrival, Goal};
 
 use crate::engine::budget::Budget;
 use crate::engine::renumber::body::{Block, Checkpoint, Codes, Entry, Flaw, Measure};
-use crate::engine::renumber::{Column, Error, Index, Table};
+use crate::engine::renumber::{Column, Error, Index, Radix, Table};
+use crate::engine::text::grouped;
 
 /// No sound run is longer. A longer one, in damaged text, is shown in part.
 const LONGEST_RUN: usize = 2048;
@@ -33,6 +34,28 @@ pub struct Row {
     pub text: String,
     pub codes: Option<Codes>,
     pub column: Result<Column, Flaw>,
+}
+
+impl Row {
+    /// Its index, in both radixes.
+    pub fn title(&self, radix: Radix) -> String {
+        match self.index {
+            Some(index) => format!("Index {} = {}", radix.show(index), radix.other().show(index)),
+            None => "Index not counted yet".to_owned(),
+        }
+    }
+
+    /// Where in the file it is written.
+    pub fn whereabouts(&self) -> String {
+        match (self.line, self.position) {
+            (Some(line), Position::Body(offset)) => {
+                format!("line {}, byte {}", grouped(line), grouped(offset))
+            }
+            (None, Position::Body(offset)) => format!("byte {}", grouped(offset)),
+            (Some(line), Position::Header(_)) => format!("line {line}, in the header"),
+            (None, Position::Header(_)) => "in the header".to_owned(),
+        }
+    }
 }
 
 /// The rows above one prime; or the extra columns, or the ideals of one bad pair.
@@ -76,6 +99,12 @@ impl Table {
             Position::Body(offset) if offset >= self.readable_bytes() => Ok(None),
             Position::Body(offset) => self.run_by(Measure::Offset, offset),
         }
+    }
+
+    /// The run that holds `position`, once the lines before it have been counted.
+    pub fn counted_run_at(&self, position: Position, budget: &Budget) -> Result<Option<Run>, Error> {
+        self.index().cover(budget, |frontier| Position::Body(frontier.place.offset) > position)?;
+        self.run_at(position)
     }
 
     pub fn run_after(&self, run: &Run) -> Result<Option<Run>, Error> {

@@ -31,6 +31,24 @@ pub struct Section {
     pub items: Vec<String>,
 }
 
+impl Fact {
+    pub fn sign(&self) -> &'static str {
+        match self.holds {
+            Some(true) => "✓",
+            Some(false) => "✗",
+            None => "·",
+        }
+    }
+}
+
+impl Section {
+    /// Each item with its number, or with a blank.
+    pub fn led_items(&self) -> impl Iterator<Item = (String, &str)> {
+        let lead = |number: usize| if self.is_numbered { number.to_string() } else { " ".to_owned() };
+        (1..).map(lead).zip(self.items.iter().map(String::as_str))
+    }
+}
+
 impl Explanation {
     fn note(&mut self, text: impl Into<String>) {
         self.facts.push(Fact { text: text.into(), holds: None });
@@ -72,6 +90,10 @@ impl Table {
             }
         };
         explanation.headline = column.describe(radix);
+        if let Some(stray) = self.extent().first_stray_line.filter(|&stray| run.rows[row].line > Some(stray))
+        {
+            explanation.claim(format!("Foreign text on line {stray} puts this index in doubt."), false);
+        }
         match column {
             Column::Extra(side) => self.explain_extra(side, &mut explanation),
             Column::LargestRoot { .. } => {

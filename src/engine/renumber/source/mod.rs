@@ -14,8 +14,8 @@ use std::path::Path;
 
 use super::Error;
 use crate::engine::budget::Budget;
-use crate::engine::input;
 use crate::engine::text::{Narrowed, Utf16};
+use crate::engine::{folders, input};
 pub use gzip::{SeekPoint, Unpacker};
 pub use storage::{Access, Storage};
 
@@ -87,7 +87,7 @@ fn spool(mut pipe: impl Read, budget: &Budget) -> Result<Storage, Error> {
 }
 
 fn copy(mut input: impl Read, budget: &Budget) -> Result<Storage, Error> {
-    let mut file = tempfile::tempfile()?;
+    let mut file = folders::scratch_file()?;
     while io::copy(&mut input.by_ref().take(COPY_BYTES), &mut file)? > 0 {
         budget.check()?;
     }

@@ -2,7 +2,7 @@
 
 use super::specimen::{FORMATS, SHAPES, Specimen};
 use super::{gzip, open, unlimited};
-use crate::engine::renumber::{Absence, Format, Options, Table};
+use crate::engine::renumber::{Absence, Excerpt, Format, Options, Table};
 use crate::engine::testing::mutated;
 
 fn faults(bytes: impl Into<Vec<u8>>) -> Vec<(u64, String)> {
@@ -116,7 +116,7 @@ fn no_index_is_given_after_foreign_text() {
         [Ok(2), Err(damaged)]
     );
     assert_eq!(table.column_at(30, &unlimited()).unwrap(), Err(damaged));
-    assert!(table.write_listing(30..40, &mut Vec::new(), &unlimited()).is_err());
+    assert!(table.write_listing(&Excerpt::of(30..40), &mut Vec::new(), &unlimited()).is_err());
 }
 
 #[test]
@@ -162,7 +162,7 @@ fn mutated_tables_never_panic() {
         let Ok(table) = Table::from_bytes("fuzz", text.clone().into(), &Options::default()) else { continue };
         opened += 1;
         let is_sound = table.verify(50, &unlimited()).unwrap().faults.is_empty();
-        let listed = table.write_listing(0..u64::MAX, &mut Vec::new(), &unlimited());
+        let listed = table.write_listing(&Excerpt::of(0..u64::MAX), &mut Vec::new(), &unlimited());
         assert!(listed.is_ok() || !is_sound, "{text}");
         table.statistics(&unlimited()).unwrap();
         let columns = table.columns_at(&Vec::from_iter(0..30), &unlimited()).unwrap();

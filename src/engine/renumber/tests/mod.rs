@@ -6,7 +6,7 @@ mod large;
 mod reading;
 pub mod specimen;
 
-use super::{Options, Table};
+use super::{Excerpt, Options, Table};
 use crate::engine::budget::Budget;
 
 fn open(bytes: impl Into<Vec<u8>>) -> Table {
@@ -19,7 +19,7 @@ fn unlimited() -> Budget {
 
 fn listing(table: &Table) -> String {
     let mut text = Vec::new();
-    table.write_listing(0..u64::MAX, &mut text, &unlimited()).unwrap();
+    table.write_listing(&Excerpt::of(0..u64::MAX), &mut text, &unlimited()).unwrap();
     String::from_utf8(text).unwrap()
 }
 

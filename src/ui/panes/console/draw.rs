@@ -13,7 +13,9 @@ use super::worker::Variable;
 use super::{Console, highlight};
 use crate::engine::lang::library::help;
 use crate::engine::text::shorten;
-use crate::ui::widgets::{Cursor, caption, clear, draw_lines, panel, placeholder, scrollbar, split_rows};
+use crate::ui::widgets::{
+    Cursor, caption, clear, draw_lines, inside, panel, placeholder, scrollbar, split_rows,
+};
 use crate::ui::{Role, Theme};
 
 /// From this width on, the variables have a panel.
@@ -39,7 +41,7 @@ impl Areas {
         let side = if area.width >= WIDE { (area.width * 3 / 10).min(60) } else { 0 };
         let [session, variables] =
             Layout::horizontal([Constraint::Fill(1), Constraint::Length(side)]).areas(area);
-        Areas { session, text: session.inner(Margin::new(2, 1)), variables: (side > 0).then_some(variables) }
+        Areas { session, text: inside(session), variables: (side > 0).then_some(variables) }
     }
 }
 
@@ -87,7 +89,7 @@ pub fn hidden_rows(console: &Console) -> usize {
         .saturating_sub(text.height.into())
 }
 
-pub fn console(console: &Console, area: Rect, buffer: &mut Buffer, theme: &Theme) {
+pub fn pane(console: &Console, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     let areas = Areas::of(area);
     let call = enclosing_call(console.editor.before_cursor()).and_then(help::signature).unwrap_or_default();
     let note = match &console.demonstration {
@@ -183,12 +185,12 @@ fn listed(console: &Console, inside: Rect) -> &[Variable] {
 }
 
 pub fn variable_at(console: &Console, at: Position) -> Option<&Variable> {
-    let inside = Areas::of(console.area).variables?.inner(Margin::new(2, 1));
+    let inside = inside(Areas::of(console.area).variables?);
     inside.contains(at).then(|| listed(console, inside).get(usize::from(at.y - inside.y)))?
 }
 
 fn variables(console: &Console, area: Rect, buffer: &mut Buffer, theme: &Theme) {
-    let inside = area.inner(Margin::new(2, 1));
+    let inside = inside(area);
     let listed = listed(console, inside);
     let opens = listed.iter().any(|variable| variable.exhibit.is_some());
     panel(theme, "Values")

@@ -6,6 +6,7 @@ mod draw;
 mod editor;
 mod highlight;
 mod history;
+mod running;
 #[cfg(test)]
 mod tests;
 mod transcript;
@@ -65,7 +66,7 @@ impl Pane for Console {
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, theme: &Theme) {
-        draw::console(self, area, buffer, theme);
+        draw::pane(self, area, buffer, theme);
     }
 
     fn offers(&self, action: Action) -> bool {

@@ -3,7 +3,7 @@
 mod actions;
 mod draw;
 mod export;
-mod heat;
+
 mod layout;
 mod update;
 
@@ -16,11 +16,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use crate::engine::lang::given::{AnyElement, Given};
-use crate::engine::rcwa::dynamics::portrait::{Portrait, Vertex};
+use crate::engine::rcwa::dynamics::portrait::{Heat, Portrait, Vertex};
 use crate::ui::request::Visit;
 use crate::ui::{Binding, Context, Export, Mouse, Pane, Request, Theme};
 use actions::Action;
-use heat::Heat;
+
 use layout::Diagram;
 use update::Modulus;
 

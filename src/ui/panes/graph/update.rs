@@ -1,6 +1,5 @@
 //! Changing the modulus and the selection.
 
-use std::error::Error;
 use std::sync::Arc;
 
 use ratatui::layout::Size;
@@ -13,8 +12,8 @@ use crate::engine::lang::given::{self, AnyElement, Explorable, with_mapping};
 use crate::engine::rcwa::dynamics::TransitionGraph;
 use crate::engine::rcwa::dynamics::portrait::Portrait;
 use crate::engine::rcwa::{Mapping, Ring};
-use crate::ui::panes::trajectory::glance;
-use crate::ui::{Context, Gesture, Mouse, Prompt, Request};
+
+use crate::ui::{Context, Fallible, Gesture, Mouse, Prompt, Request, glance};
 
 /// A graph opens modulo the mapping's own modulus, unless that has more classes, or too few to show anything.
 const MAX_OPENING_CLASSES: u64 = 4096;
@@ -50,7 +49,7 @@ fn portray<R: Explorable>(
     mapping: &Mapping<R>,
     wanted: &Modulus,
     budget: &Budget,
-) -> Result<(AnyElement, Arc<Portrait>), Box<dyn Error + Send + Sync>> {
+) -> Fallible<(AnyElement, Arc<Portrait>)> {
     let modulus = match wanted {
         Modulus::Text(text) => given::modulus(mapping.ring(), text, budget)?,
         Modulus::Exactly(modulus) if let Some(modulus) = modulus.downcast::<R::Factor>() => modulus.clone(),

@@ -1,9 +1,10 @@
 //! Where the Orbits pane's panels go. One that has no room is empty.
 
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
-use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::layout::{Layout, Rect};
 
 use super::{Orbits, View};
+use crate::ui::widgets::rows_under_heads;
 
 /// Below this width there is one column.
 const NARROW: u16 = 72;
@@ -53,7 +54,6 @@ impl Panels {
 
     /// The rows of the list of spheres, below its column heads.
     pub fn sphere_rows(&self) -> Rect {
-        let inside = self.spheres.inner(Margin::new(1, 1));
-        Rect { y: inside.y + 1, height: inside.height.saturating_sub(1), ..inside }
+        rows_under_heads(self.spheres)
     }
 }

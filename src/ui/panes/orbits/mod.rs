@@ -2,8 +2,10 @@
 
 mod actions;
 mod draw;
-mod exports;
+mod export;
+mod growth;
 mod layout;
+mod opening;
 #[cfg(test)]
 mod tests;
 mod update;
@@ -81,6 +83,10 @@ enum View {
 }
 
 impl Study {
+    fn is_at_rim(&self) -> bool {
+        self.cursor.selected() + 1 == self.spheres.len()
+    }
+
     fn points(&self) -> usize {
         self.spheres.iter().map(|sphere| sphere.size).sum()
     }
@@ -114,7 +120,7 @@ impl Pane for Orbits {
     }
 
     fn draw(&self, area: Rect, buffer: &mut Buffer, theme: &Theme) {
-        draw::orbits(self, area, buffer, theme);
+        draw::pane(self, area, buffer, theme);
     }
 
     fn offers(&self, action: Action) -> bool {
@@ -175,6 +181,6 @@ impl Pane for Orbits {
     }
 
     fn exports(&self) -> Vec<Export> {
-        exports::of(self)
+        export::offered(self)
     }
 }

@@ -1,28 +1,15 @@
 //! What the Table pane copies and saves.
 
-use serde_json::{Value, json};
-
 use super::relation::{FACTOR_HEADS, factor_cells};
 use super::window::Spot;
 use super::{Open, View};
 use crate::engine::renumber::relation::Factor;
-use crate::engine::renumber::{Fault, Field, Index, Radix};
+use crate::engine::renumber::{Excerpt, Fault, Index, Radix, Record, Style};
 use crate::engine::text::printable;
 use crate::ui::Export;
 
-const HEADS: [&str; 5] = ["index", "p", "r", "side", "kind"];
-
-/// The fields of a row under [`HEADS`].
-fn fields(open: &Open, spot: &Spot) -> ([Field; 4], &'static str) {
-    let row = spot.row();
-    let [p, r, side] = row.column.map_or([Field::Unknown; 3], |column| open.table.fields_of(column));
-    let kind = row.column.map_or("damaged", |column| column.kind().name());
-    ([row.index.map_or(Field::Unknown, Field::Number), p, r, side], kind)
-}
-
-fn cells(open: &Open, spot: &Spot, radix: Radix) -> [String; 5] {
-    let ([index, p, r, side], kind) = fields(open, spot);
-    [index.show(radix), p.show(radix), r.show(radix), side.show(Radix::Decimal), kind.into()]
+fn record(open: &Open, spot: &Spot) -> Record {
+    open.table.record(spot.row().index, spot.row().column.ok())
 }
 
 fn fault_line(fault: &Fault) -> String {
@@ -35,7 +22,7 @@ fn factor_line(factor: &Factor, radix: Radix) -> String {
 
 pub fn selection(open: &Open, radix: Radix) -> Option<String> {
     match open.view {
-        View::Runs | View::Details => Some(cells(open, open.window.selection()?, radix).join("\t")),
+        View::Runs | View::Details => Some(record(open, open.window.selection()?).cells(radix).join("\t")),
         View::Faults => open.faults().get(open.verdict.as_ref()?.cursor.selected()).map(fault_line),
         View::Relation => {
             let listed = open.relation.as_ref()?;
@@ -80,34 +67,15 @@ pub fn offered(open: &Open) -> Vec<Export> {
         }
         _ => {
             let table = open.table.clone();
+            let in_view = |style: Style| style.sheet(open.window.spots.iter().map(|spot| record(open, spot)));
             vec![
-                Export::text("The rows in view as TSV", "rows.tsv", joined(open, "\t", "\n")),
-                Export::text("The rows in view as JSON", "rows.json", format!("{:#}\n", to_json(open))),
-                Export::text("The rows in view as LaTeX", "rows.tex", to_latex(open)),
+                Export::text("The rows in view as TSV", "rows.tsv", in_view(Style::Tsv)),
+                Export::text("The rows in view as JSON", "rows.json", in_view(Style::Json)),
+                Export::text("The rows in view as LaTeX", "rows.tex", in_view(Style::Latex)),
                 Export::new("The whole table as TSV", "ideals.tsv", move |mut out, budget| {
-                    Ok(table.write_listing(0..Index::MAX, &mut out, budget).map(drop)?)
+                    Ok(table.write_listing(&Excerpt::of(0..Index::MAX), &mut out, budget).map(drop)?)
                 }),
             ]
         }
     }
-}
-
-/// The heads and the rows in view. No cell has text from the file, so none needs escaping.
-fn joined(open: &Open, between_cells: &str, row_end: &str) -> String {
-    let rows = open.window.spots.iter().map(|spot| cells(open, spot, Radix::Decimal).join(between_cells));
-    [HEADS.join(between_cells)].into_iter().chain(rows).map(|row| row + row_end).collect()
-}
-
-fn to_latex(open: &Open) -> String {
-    let rows = joined(open, " & ", " \\\\\n").replacen('\n', " \\hline\n", 1);
-    format!("\\begin{{tabular}}{{rrrrl}}\n{rows}\\end{{tabular}}\n")
-}
-
-fn to_json(open: &Open) -> Value {
-    let row = |spot| {
-        let (fields, kind) = fields(open, spot);
-        let [index, p, r, side] = fields.map(Field::number);
-        json!({ "index": index, "p": p, "r": r, "side": side, "kind": kind })
-    };
-    open.window.spots.iter().map(row).collect()
 }

@@ -10,8 +10,8 @@ use crate::engine::budget::{Budget, Stop};
 use crate::engine::renumber::build::{Packing, Plan, Recipe};
 use crate::engine::renumber::polyfile::PolyFile;
 use crate::engine::renumber::{Error, Format, Layout, Options, SAMPLES, Sample, Table};
-use crate::engine::text;
-use crate::ui::{Choice, Context, Prompt, Request, Source};
+use crate::engine::{folders, text};
+use crate::ui::{Choice, Context, Fallible, Prompt, Request, Source};
 
 /// The bound with which the table of a polynomial file is first built: it takes a moment, and fills many pages.
 const FIRST_BOUND_BITS: u32 = 18;
@@ -24,7 +24,7 @@ pub enum Origin {
     Built,
 }
 
-type Opened = Result<Table, Box<dyn std::error::Error + Send + Sync>>;
+type Opened = Fallible<Table>;
 
 impl TablePane {
     pub(super) fn open_file(&mut self, source: Source, polynomials: Option<PathBuf>, cx: &mut Context<Self>) {
@@ -167,7 +167,7 @@ impl TablePane {
 
 fn build(name: &str, polynomials: Vec<IntPoly>, bounds: Vec<u32>, budget: &Budget) -> Opened {
     let plan = Plan::new(Recipe { polynomials, bounds, format: Format::Flat, dl: false }, budget)?;
-    let mut file = BufWriter::new(tempfile::tempfile()?);
+    let mut file = BufWriter::new(folders::scratch_file()?);
     plan.write(&mut file, Packing::Plain, budget)?;
     Ok(Table::from_temporary(name, file.into_inner()?, &Options::default())?)
 }

@@ -3,7 +3,7 @@
 use super::travel::SEARCHING;
 use super::{Listed, TablePane, View};
 use crate::engine::renumber::relation::{Breakdown, Explainer, Factor, Relation};
-use crate::engine::renumber::{Error, Field, Goal, Radix};
+use crate::engine::renumber::{Error, Goal, Radix, Record};
 use crate::engine::text::Located;
 use crate::ui::widgets::Cursor;
 use crate::ui::{Context, Job};
@@ -16,17 +16,8 @@ pub struct Explained {
 pub const FACTOR_HEADS: [&str; 6] = ["index", "p", "r", "side", "kind", "exponent"];
 
 pub fn factor_cells(factor: &Factor, radix: Radix) -> [String; 6] {
-    let [p, r, side] = factor.column.fields();
-    let index = factor.index.map_or(Field::Unknown, Field::Number);
-    let kind = factor.column.kind().name().to_owned();
-    [
-        index.show(radix),
-        p.show(radix),
-        r.show(radix),
-        side.show(Radix::Decimal),
-        kind,
-        factor.exponent.to_string(),
-    ]
+    let [index, p, r, side, kind] = Record::new(factor.index, factor.column).cells(radix);
+    [index, p, r, side, kind, factor.exponent.to_string()]
 }
 
 impl TablePane {

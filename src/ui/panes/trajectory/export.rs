@@ -1,12 +1,8 @@
 //! The files that the Trajectory pane can save.
 
 use super::{Trajectory, View};
-use crate::engine::picture::{Picture, Rgb, WHITE};
-use crate::engine::rcwa::dynamics::Outline;
 use crate::engine::rcwa::dynamics::listing::Format;
 use crate::ui::Export;
-
-const INK: Rgb = [0x1f, 0x5f, 0xb0];
 
 pub fn offered(pane: &Trajectory) -> Vec<Export> {
     let mut exports = Vec::new();
@@ -24,7 +20,7 @@ pub fn offered(pane: &Trajectory) -> Vec<Export> {
         }
         let trail = walk.trail.clone();
         exports.push(Export::new("Heights as PNG", "trajectory.png", move |out, _| {
-            Ok(plotted(trail.outline())?.write_png(out)?)
+            Ok(trail.outline().plot()?.write_png(out)?)
         }));
     }
     if let Some(given) = &pane.given {
@@ -37,16 +33,4 @@ pub fn offered(pane: &Trajectory) -> Vec<Export> {
         }));
     }
     exports
-}
-
-/// The heights against the steps, from height 0 at the bottom.
-fn plotted(outline: &Outline) -> Result<Picture, crate::engine::picture::BadSize> {
-    const WIDTH: usize = 1200;
-    const HEIGHT: usize = 600;
-    let mut picture = Picture::new(WIDTH, HEIGHT, WHITE)?;
-    let row = |height: f32| ((1.0 - height / outline.highest().max(1.0)) * (HEIGHT - 2) as f32) as usize;
-    for (column, (low, high)) in outline.columns(WIDTH).enumerate() {
-        (row(high)..=row(low) + 1).for_each(|row| picture.set(column, row, INK));
-    }
-    Ok(picture)
 }

@@ -8,7 +8,7 @@ mod ancestry;
 mod cases;
 mod draw;
 mod export;
-mod facts;
+mod lookahead;
 mod opening;
 mod survey;
 mod trail;
@@ -25,13 +25,13 @@ use ratatui::layout::{Rect, Size};
 
 use crate::engine::lang::given::Given;
 use crate::engine::rcwa::dynamics::summary::Summary;
+use crate::engine::rcwa::facts::Fact;
 use crate::ui::widgets::Cursor;
 use crate::ui::{Binding, Context, Export, Mouse, Pane, Request, Theme};
 use actions::Action;
 use ancestry::Ancestor;
-use facts::Fact;
 use opening::Start;
-pub use opening::glance;
+
 use survey::Survey;
 use trail::{Page, Row, Trail};
 

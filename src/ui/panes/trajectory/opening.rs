@@ -4,20 +4,21 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::trail::Trail;
-use super::{Trajectory, View, Walk, cases, facts};
+use super::{Trajectory, View, Walk, cases};
 use crate::engine::budget::Budget;
+use crate::engine::lang::Diagnostic;
 use crate::engine::lang::given::{self, AnyElement, AnyMapping, Explorable, GALLERY, Given, with_mapping};
-use crate::engine::lang::{Cause, Diagnostic};
-use crate::engine::rcwa::Mapping;
 use crate::engine::rcwa::dynamics::course::Course;
+use crate::engine::rcwa::{Mapping, facts};
 use crate::engine::text::shorten;
 use crate::ui::widgets::Cursor;
-use crate::ui::{Choice, Context, Prompt, Rejection, Request};
+use crate::ui::{Choice, Context, Fallible, Job, Prompt, Rejection, Request, brief_budget, glance};
 
 /// A new trajectory is followed this far at once, so that the plot has a shape before the first key.
 const FIRST_STEPS: u64 = 1000;
-/// A prompt spends this long on looking for a fault that it can point at; the rest is left to a job.
-const GLANCE: Duration = Duration::from_millis(150);
+
+/// The console and `modscope facts` can be given longer.
+const TIME_PER_FACT: Duration = Duration::from_secs(5);
 
 #[derive(Clone)]
 pub enum Start {
@@ -27,40 +28,31 @@ pub enum Start {
     Any,
 }
 
-/// Rejects what is plainly wrong, so that the prompt stays open with the place marked.
-pub fn glance<T>(read: impl FnOnce(&Budget) -> Result<T, Diagnostic>) -> Result<(), Rejection> {
-    match read(&Budget::unlimited().limited(GLANCE)) {
-        Err(Diagnostic { cause: Cause::Fault | Cause::Incomplete, fault, .. }) => Err(fault.into()),
-        _ => Ok(()),
-    }
-}
-
 impl Trajectory {
     pub(super) fn choose_mapping(&mut self, cx: &mut Context<Self>) {
-        let own = Choice::new("write one…", "Edit this one, or give a file or an expression", None);
-        let samples =
-            GALLERY.iter().map(|sample| Choice::new(sample.name, sample.about(), Some(sample.name)));
-        cx.pick("Mapping", std::iter::once(own).chain(samples).collect(), |pane, name, cx| match name {
-            Some(name) => pane.open_text(name, cx),
-            None => pane.edit_mapping(cx),
-        });
+        let samples = GALLERY.iter().map(|sample| (sample.name, sample.about()));
+        cx.pick_or_write(samples, self.mapping_prompt(), Trajectory::take_mapping);
     }
 
     pub(super) fn edit_mapping(&mut self, cx: &mut Context<Self>) {
-        let text = self
-            .given
-            .as_ref()
-            .filter(|given| cases::count(&given.mapping) <= 64)
-            .and_then(|given| given.mapping.source(&Budget::unlimited().limited(GLANCE)).ok());
+        cx.prompt(self.mapping_prompt(), Trajectory::take_mapping);
+    }
+
+    /// It starts from the mapping that is open, unless that is too long to edit.
+    fn mapping_prompt(&self) -> Prompt {
+        let short = self.given.as_ref().filter(|given| cases::count(&given.mapping) <= 64);
+        let text = short.and_then(|given| given.mapping.source(&brief_budget()).ok());
         let hint = "n/2 if even else 3n+1  ·  [[1,0,2],[3,1,2]]  ·  (0(2),1(4))*cs(1(3))\n\
-                    or a file, or an expression such as mKnot(5)^2";
-        cx.prompt(Prompt::new("Mapping").hint(hint).text(text.unwrap_or_default()), |pane, text, cx| {
-            if !Given::is_file(text) {
-                glance(|budget| Given::read(text, budget))?;
-            }
-            pane.open_text(text, cx);
-            Ok(())
-        });
+                or a file, or an expression such as mKnot(5)^2";
+        Prompt::new("Mapping").hint(hint).text(text.unwrap_or_default())
+    }
+
+    fn take_mapping(&mut self, text: &str, cx: &mut Context<Self>) -> Result<(), Rejection> {
+        if !Given::is_file(text) {
+            glance(|budget| Given::read(text, budget))?;
+        }
+        self.open_text(text, cx);
+        Ok(())
     }
 
     pub(super) fn open_sample(&mut self, cx: &mut Context<Self>) {
@@ -109,14 +101,12 @@ impl Trajectory {
         self.abandon_walk(cx);
         cx.abandon(super::survey::JOB);
         let mapping = given.mapping.clone();
-        cx.spawn(
-            "facts",
-            move |job| {
-                with_mapping!(&mapping, |mapping| facts::gather(mapping, job.budget(), |fact| job
-                    .post(|pane, _| pane.facts.push(fact))))
-            },
-            |_, (), _| {},
-        );
+        let gather = move |job: &Job<Trajectory>| {
+            let (budget, tell) =
+                (|| job.budget().limited(TIME_PER_FACT), |fact| job.post(|pane, _| pane.facts.push(fact)));
+            with_mapping!(&mapping, |mapping| facts::gather(mapping, budget, tell));
+        };
+        cx.spawn("facts", gather, |_, (), _| {});
         cx.send(Request::MappingOpened(given.clone()));
         self.given = Some(given);
         self.start_at(start, cx);
@@ -177,12 +167,7 @@ impl Trajectory {
     }
 }
 
-fn begin<R: Explorable>(
-    mapping: &Mapping<R>,
-    start: &Start,
-    rows: u64,
-    budget: &Budget,
-) -> Result<Walk, Box<dyn std::error::Error + Send + Sync>> {
+fn begin<R: Explorable>(mapping: &Mapping<R>, start: &Start, rows: u64, budget: &Budget) -> Fallible<Walk> {
     let start = match start {
         Start::Text(text) => given::element(mapping.ring(), text, budget)?,
         Start::Element(element) if let Some(element) = element.downcast::<R::Elem>() => element.clone(),

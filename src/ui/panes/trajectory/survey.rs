@@ -1,16 +1,15 @@
 //! The survey view: a list of cycles and records, any of which can be followed.
 
-use std::error::Error;
 use std::sync::Arc;
 
 use ratatui::layout::{Position, Rect};
 
-use super::opening::{Start, glance};
+use super::opening::Start;
 use super::{Trajectory, View};
 use crate::engine::lang::given::{self, AnyMapping, with_mapping};
 use crate::engine::rcwa::dynamics::survey::Findings;
 use crate::ui::widgets::Cursor;
-use crate::ui::{Context, Prompt};
+use crate::ui::{Context, Fallible, Prompt, glance};
 
 pub const JOB: &str = "surveying";
 
@@ -65,12 +64,12 @@ impl Survey {
         );
         section(["unresolved", "", ""], examples, &mut (0..examples).map(Entry::Unresolved));
         section(
-            ["earlier time", "steps", "peak"],
+            ["older times", "steps", "peak"],
             earlier_times,
             &mut (0..earlier_times).rev().map(Entry::TimeRecord),
         );
         section(
-            ["earlier peak", "steps", "peak"],
+            ["older peaks", "steps", "peak"],
             earlier_peaks,
             &mut (0..earlier_peaks).rev().map(Entry::PeakRecord),
         );
@@ -128,7 +127,7 @@ impl Trajectory {
             let (mapping, text) = (mapping.clone(), text.to_owned());
             cx.spawn(
                 JOB,
-                move |job| -> Result<Findings, Box<dyn Error + Send + Sync>> {
+                move |job| -> Fallible<Findings> {
                     let range = given::range(&text, job.budget())?;
                     Ok(with_mapping!(&mapping, |mapping| Findings::gather(
                         mapping,

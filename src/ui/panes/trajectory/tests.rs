@@ -75,6 +75,14 @@ fn a_mapping_that_cannot_be_read_leaves_the_pane_usable() {
 }
 
 #[test]
+fn a_mapping_can_be_typed_straight_into_the_list_of_samples() {
+    let mut screen = opened("collatz", Some("9"));
+    assert_eq!(screen.press("m").answer("3n+1").press("right right").copied(), "85");
+    screen.press("m").answer("minus").assert_shows("three-minus");
+    screen.press("m").answer("n/2 if even").assert_shows("Enter accept");
+}
+
+#[test]
 fn the_facts_say_why() {
     assert_snapshot!("facts", opened("collatz-permutation", None).press("f").screen());
     opened("tame-product", None).press("f").assert_shows("it respects a partition");

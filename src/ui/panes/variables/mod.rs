@@ -1,10 +1,9 @@
 //! The Variables pane: `sortandmap`, with the reason for each variable's place and the blocks to play with.
 
 mod actions;
-mod chart;
+
 mod draw;
-mod ink;
-mod reasons;
+
 mod sorting;
 mod update;
 
@@ -79,7 +78,7 @@ impl Pane for Variables {
     }
 
     fn draw(&self, _: Rect, buffer: &mut Buffer, theme: &Theme) {
-        self.paint(buffer, theme);
+        draw::pane(self, buffer, theme);
     }
 
     fn offers(&self, action: Action) -> bool {

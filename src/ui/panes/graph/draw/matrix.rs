@@ -7,7 +7,7 @@ use ratatui::widgets::Widget;
 
 use crate::engine::rcwa::dynamics::portrait::Portrait;
 use crate::ui::panes::graph::{Graph, Heat, Shown};
-use crate::ui::widgets::centered;
+use crate::ui::widgets::{centered, pointer};
 use crate::ui::{Role, Theme};
 
 /// A matrix with a cell for each entry, and labels.
@@ -81,7 +81,7 @@ fn draw_table(pane: &Graph, portrait: &Portrait, table: &Table, buffer: &mut Buf
     for (row, vertex) in portrait.vertices.iter().enumerate() {
         let is_lit = pane.lit.is_some_and(|lit| lit.vertex == row);
         let mut spans = vec![
-            theme.span(Role::Accent, if row == pane.selected { "▶" } else { " " }),
+            pointer(theme, row == pane.selected),
             Span::styled(
                 format!(" {:>label_width$} ", vertex.residue),
                 if is_lit { theme[Role::Lit] } else { theme.series(vertex.component) },

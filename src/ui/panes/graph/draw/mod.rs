@@ -13,11 +13,10 @@ use super::Graph;
 use crate::engine::rcwa::dynamics::Flow;
 use crate::engine::rcwa::dynamics::portrait::Portrait;
 use crate::engine::text::{counted, grouped, shorten};
-use crate::ui::widgets::{caption, panel, placeholder};
+use crate::ui::widgets::{caption, notice, panel};
 use crate::ui::{Role, Theme};
 
 const WIDE: u16 = 72;
-const INSIDE: Margin = Margin::new(2, 1);
 
 const LOOP: char = '↺';
 
@@ -69,13 +68,12 @@ fn mark(portrait: &Portrait, vertex: usize) -> Option<char> {
 
 pub fn pane(pane: &Graph, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     let Some(shown) = &pane.shown else {
-        panel(theme, "Graph").render(area, buffer);
         let (role, text) = match (&pane.failure, &pane.given) {
             (Some(failure), _) => (Role::Error, format!("{failure}\nPress / to set a modulus.")),
             (None, Some(_)) => (Role::Muted, "Drawing the graph…".into()),
             (None, None) => (Role::Muted, "No mapping is open. Press m to pick or write one.".into()),
         };
-        return placeholder(area.inner(INSIDE), buffer, theme, role, &text);
+        return notice(area, buffer, theme, "Graph", (role, &text));
     };
     let ([main, selection, components], portrait) = (areas(area), &*shown.portrait);
     let name = pane.given.as_ref().and_then(|given| given.name.as_deref()).unwrap_or("Graph");

@@ -5,12 +5,12 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::{INSIDE, LOOP, flow_mark};
+use super::{LOOP, flow_mark};
 use crate::engine::rcwa::dynamics::Component;
 use crate::engine::rcwa::dynamics::portrait::{Neighbour, Portrait};
 use crate::engine::text::{grouped, shorten};
 use crate::ui::panes::graph::Graph;
-use crate::ui::widgets::{caption, draw_lines, panel, scrollbar};
+use crate::ui::widgets::{caption, draw_lines, inside, panel, pointer, scrollbar, window_about};
 use crate::ui::{Role, Theme};
 
 pub fn draw_selection(pane: &Graph, portrait: &Portrait, area: Rect, buffer: &mut Buffer, theme: &Theme) {
@@ -19,7 +19,7 @@ pub fn draw_selection(pane: &Graph, portrait: &Portrait, area: Rect, buffer: &mu
     let marks = [flow_mark(flow).zip(flow.name()), vertex.is_loop.then_some((LOOP, "loop"))];
     let marks: Vec<_> = marks.into_iter().flatten().map(|(mark, name)| format!("{mark} {name}")).collect();
     panel(theme, &vertex.class).title_bottom(caption(theme, marks.join("  "))).render(area, buffer);
-    let inside = area.inner(INSIDE);
+    let inside = inside(area);
     let (width, height) = (usize::from(inside.width), usize::from(inside.height));
     let line = |label: &'static str, is_marked: bool, (other, share): &Neighbour| {
         let (other, share) = (&portrait.vertices[*other], shorten(&share.to_string(), 11).into_owned());
@@ -53,9 +53,9 @@ pub fn draw_components(pane: &Graph, portrait: &Portrait, area: Rect, buffer: &m
     let (count, weak) = (portrait.components.len(), portrait.weak_components.len());
     let counts = format!("{} strong, {} weak", grouped(count as u64), grouped(weak as u64));
     panel(theme, "Components").title_bottom(caption(theme, counts)).render(area, buffer);
-    let inside = area.inner(INSIDE);
+    let inside = inside(area);
     let (current, height) = (pane.vertex().map_or(0, |vertex| vertex.component), usize::from(inside.height));
-    let top = current.saturating_sub(height / 2).min(count.saturating_sub(height));
+    let visible = window_about(current, count, height);
     // Rows that the list leaves free go to the current component.
     let lines = |(position, Component { vertices, flow }): (usize, &Component)| {
         let flow =
@@ -64,15 +64,15 @@ pub fn draw_components(pane: &Graph, portrait: &Portrait, area: Rect, buffer: &m
         let rows = if position == current { 1 + height.saturating_sub(count) } else { 1 };
         let line = |(row, text): (usize, String)| {
             Line::from(vec![
-                theme.span(Role::Accent, if (position, row) == (current, 0) { "▶" } else { " " }),
+                pointer(theme, (position, row) == (current, 0)),
                 Span::styled(format!("{text:<room$}"), theme.series(position)),
                 theme.span(Role::Muted, if row == 0 { flow.clone() } else { String::new() }),
             ])
         };
         members(portrait, vertices, room, rows).into_iter().enumerate().map(line).collect::<Vec<_>>()
     };
-    draw_lines(inside, buffer, portrait.components.iter().enumerate().skip(top).flat_map(lines));
-    scrollbar(area, buffer, theme, top..count.min(top + height), count);
+    draw_lines(inside, buffer, portrait.components.iter().enumerate().skip(visible.start).flat_map(lines));
+    scrollbar(area, buffer, theme, visible, count);
 }
 
 /// As many residues as fit in so many rows, and then how many more there are.

@@ -1,21 +1,21 @@
 //! The panel of a group's generators and facts.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use crate::engine::orbits::{Answer, Question};
 use crate::engine::text::shorten;
 use crate::ui::panes::orbits::Study;
-use crate::ui::widgets::{caption, draw_lines, labelled, panel, split_rows, wrap};
+use crate::ui::widgets::{caption, draw_lines, inside, labelled, panel, split_rows, wrap};
 use crate::ui::{Role, Theme};
 
 const LABEL_WIDTH: usize = 10;
 
 /// Parts are cut down in turn, the least needed first, until the rest fits. The details have them all.
 pub fn group(study: &Study, area: Rect, buffer: &mut Buffer, theme: &Theme) {
-    let inside = area.inner(Margin::new(2, 1));
+    let inside = inside(area);
     let (width, height) = (usize::from(inside.width), usize::from(inside.height));
     let brevities = [(true, 7, 4), (true, 4, 2), (true, 3, 2), (false, 3, 2), (false, 2, 1), (false, 1, 1)];
     let versions = brevities.into_iter().map(|(has_about, fact_rows, generator_rows)| {

@@ -6,30 +6,22 @@ mod pixels;
 mod plots;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
-use ratatui::text::Line;
+use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
 
 use super::layout::Panels;
 use super::{End, Orbits, Study, View};
 use crate::engine::text::{grouped, shorten};
-use crate::ui::widgets::{caption, panel, placeholder, scrollbar};
+use crate::ui::widgets::{caption, draw_heads, draw_list, notice, panel};
 use crate::ui::{Role, Theme};
 pub use plots::radius_at;
 
-pub fn orbits(pane: &Orbits, area: Rect, buffer: &mut Buffer, theme: &Theme) {
+pub fn pane(pane: &Orbits, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     if let Some(drawing) = &pane.drawing {
         return pixels::drawing(drawing, area, buffer, theme);
     }
     let Some(study) = &pane.study else {
-        panel(theme, "Group").render(area, buffer);
-        return placeholder(
-            area.inner(Margin::new(2, 1)),
-            buffer,
-            theme,
-            Role::Muted,
-            "No group is open yet.",
-        );
+        return notice(area, buffer, theme, "Group", (Role::Muted, "No group is open yet."));
     };
     let panels = Panels::of(pane);
     let plot = match pane.view {
@@ -64,23 +56,16 @@ fn spheres(study: &Study, panels: &Panels, buffer: &mut Buffer, theme: &Theme) {
     let rows = panels.sphere_rows();
     let widest = study.spheres.iter().map(|sphere| sphere.size).max().unwrap_or(0);
     let size_width = grouped(widest as u64).len().max(4);
-    let heads = format!(" radius  {:>size_width$}  smallest points", "size");
-    theme.span(Role::Muted, heads).render(Rect { y: rows.y - 1, height: 1, ..rows }, buffer);
+    draw_heads(panels.spheres, buffer, theme, &format!("radius  {:>size_width$}  smallest points", "size"));
     let room = usize::from(rows.width).saturating_sub(size_width + 12);
-    for (row, radius) in rows.rows().zip(study.cursor.visible()) {
-        let (sphere, is_selected) = (&study.spheres[radius], radius == study.cursor.selected());
-        Line::from(vec![
-            theme.span(Role::Accent, if is_selected { "▶" } else { " " }),
+    draw_list([panels.spheres, rows], &study.cursor, buffer, theme, |radius| {
+        let sphere = &study.spheres[radius];
+        vec![
             theme.span(Role::Muted, format!("{radius:>6}  ")),
             theme.span(Role::Number, format!("{:>size_width$}  ", grouped(sphere.size as u64))),
             theme.span(Role::Text, whole_items(&sphere.listing(), room)),
-        ])
-        .render(row, buffer);
-        if is_selected {
-            buffer.set_style(row, theme[Role::Selection]);
-        }
-    }
-    scrollbar(panels.spheres, buffer, theme, study.cursor.visible(), study.spheres.len());
+        ]
+    });
 }
 
 /// As many items of a list as fit. A number cut off at the edge would read as another number.

@@ -1,13 +1,13 @@
 //! A respected partition as a strip: each class as wide as it is dense, each orbit of classes in one colour.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
 
 use crate::engine::orbits::Partition;
 use crate::engine::text::counted;
 use crate::ui::panes::orbits::Study;
-use crate::ui::widgets::{caption, panel};
+use crate::ui::widgets::{caption, inside, panel};
 use crate::ui::{Role, Theme};
 
 pub fn strip(study: &Study, area: Rect, buffer: &mut Buffer, theme: &Theme) {
@@ -19,7 +19,7 @@ pub fn strip(study: &Study, area: Rect, buffer: &mut Buffer, theme: &Theme) {
         counted(orbits as u64, "orbit", "orbits")
     );
     panel(theme, "Respected partition").title_bottom(caption(theme, note)).render(area, buffer);
-    let inside = area.inner(Margin::new(2, 1));
+    let inside = inside(area);
     let (columns, centre_column) = columns(partition, inside.width);
     let mut x = inside.x;
     for run in columns.chunk_by(|left, right| left == right) {

@@ -4,11 +4,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
 
-use super::INSET;
-use super::document::Document;
 use crate::engine::renumber::Table;
 use crate::engine::text::grouped;
-use crate::ui::widgets::panel;
+use crate::ui::widgets::{Document, inside, panel};
 use crate::ui::{Role, Theme};
 
 pub fn draw(table: &Table, area: Rect, buffer: &mut Buffer, theme: &Theme) {
@@ -16,7 +14,7 @@ pub fn draw(table: &Table, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     let mut document = Document::default();
     add_format(&mut document, table);
     add_sides(&mut document, table);
-    document.draw(0, area.inner(INSET), buffer, theme);
+    document.draw(0, inside(area), buffer, theme);
 }
 
 pub fn add_format(document: &mut Document, table: &Table) {

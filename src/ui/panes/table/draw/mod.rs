@@ -1,6 +1,5 @@
 //! Drawing the Table pane, and the measures that scrolling and the mouse share with it.
 
-mod document;
 mod facts;
 mod faults;
 mod inspector;
@@ -10,30 +9,25 @@ mod runs;
 mod statistics;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Margin, Rect};
-use ratatui::text::Line;
-use ratatui::widgets::Widget;
+use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{Open, TablePane, View};
 use crate::engine::renumber::Radix;
-use crate::ui::widgets::{Cursor, draw_lines, panel, placeholder, scrollbar};
+use crate::ui::widgets::{inside, notice, rows_under_heads};
 use crate::ui::{Role, Theme};
 use runs::Columns;
 
-/// Between a panel's edge and its content.
-const INSET: Margin = Margin::new(2, 1);
 /// The inspector is put under the runs if it would be narrower than this beside them.
 const NARROWEST_INSPECTOR: u16 = 32;
 
 pub fn pane(pane: &TablePane, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     let Some(open) = &pane.open else {
-        panel(theme, "Table").render(area, buffer);
         let (role, text) = match (&pane.opening, &pane.failure) {
             (Some(name), _) => (Role::Muted, format!("Opening {name}…")),
             (None, Some(failure)) => (Role::Error, failure.clone()),
             (None, None) => (Role::Muted, "No table is open.".to_owned()),
         };
-        return placeholder(area.inner(INSET), buffer, theme, role, &text);
+        return notice(area, buffer, theme, "Table", (role, &text));
     };
     match open.view {
         View::Runs => {
@@ -77,13 +71,6 @@ fn split(open: &Open, radix: Radix, area: Rect) -> (Columns, [Rect; 2]) {
     }
 }
 
-/// The rows of a list that fills `panel`, under its line of heads.
-fn rows_under_heads(panel: Rect) -> Rect {
-    let [_, rows] =
-        Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(panel.inner(Margin::new(1, 1)));
-    rows
-}
-
 /// Where the rows of the runs are, or would be.
 pub fn runs_rows_area(open: &Open, radix: Radix, area: Rect) -> Rect {
     rows_under_heads(split(open, radix, area).1[0])
@@ -103,28 +90,6 @@ pub fn list_rows_area(open: &Open, radix: Radix, area: Rect) -> Rect {
 pub fn hidden_rows(open: &Open, area: Rect) -> usize {
     match open.view {
         View::Statistics => statistics::hidden_rows(open, area),
-        _ => inspector::document(open).hidden_rows(area.inner(INSET)),
+        _ => inspector::document(open).hidden_rows(inside(area)),
     }
-}
-
-/// Draws the heads of a report and those of its items that the cursor has in view, inside the panel in `area`.
-fn draw_list<T>(
-    area: Rect,
-    buffer: &mut Buffer,
-    theme: &Theme,
-    heads: &str,
-    (items, cursor): (&[T], &Cursor),
-    line: impl Fn(&T) -> Line<'static>,
-) {
-    draw_lines(area.inner(Margin::new(1, 1)), buffer, [theme.span(Role::Muted, format!("  {heads}")).into()]);
-    for (number, row) in cursor.visible().zip(rows_under_heads(area).rows()) {
-        let is_selected = number == cursor.selected();
-        let mut line = line(&items[number]);
-        line.spans.insert(0, theme.span(Role::Accent, if is_selected { "▶ " } else { "  " }));
-        line.render(row, buffer);
-        if is_selected {
-            buffer.set_style(row, theme[Role::Selection]);
-        }
-    }
-    scrollbar(area, buffer, theme, cursor.visible(), items.len());
 }

@@ -2,17 +2,13 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
-use super::document::Document;
-use super::{INSET, draw_list};
 use crate::engine::renumber::Radix;
-use crate::engine::renumber::relation::Factor;
 use crate::engine::text::shorten;
 use crate::ui::panes::table::relation::{Explained, FACTOR_HEADS, factor_cells};
 use crate::ui::panes::table::{Listed, Open};
-use crate::ui::widgets::{caption, panel};
+use crate::ui::widgets::{Document, Ink, caption, draw_heads, draw_list, inside, panel, rows_under_heads};
 use crate::ui::{Role, Theme};
 
 pub fn split(area: Rect) -> [Rect; 2] {
@@ -39,26 +35,17 @@ pub fn draw(open: &Open, radix: Radix, area: Rect, buffer: &mut Buffer, theme: &
     let aligned = |cells: [String; 6]| {
         cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}  ")).collect::<String>()
     };
-    let row = |factor: &Factor| {
-        let text = aligned(factor_cells(factor, radix));
-        Line::from(match factor.index {
-            Some(_) => theme.span(Role::Text, text).patch_style(theme.series(factor.column.kind() as usize)),
-            None => theme.span(Role::Error, text),
-        })
-    };
-    draw_list(
-        list,
-        buffer,
-        theme,
-        &aligned(FACTOR_HEADS.map(String::from)),
-        (&breakdown.factors, cursor),
-        row,
-    );
+    draw_heads(list, buffer, theme, &format!(" {}", aligned(FACTOR_HEADS.map(String::from))));
+    draw_list([list, rows_under_heads(list)], cursor, buffer, theme, |number| {
+        let factor = &breakdown.factors[number];
+        let ink = factor.index.map_or(Role::Error.into(), |_| Ink::Series(factor.column.kind() as usize));
+        vec![" ".into(), ink.span(theme, aligned(factor_cells(factor, radix)))]
+    });
     let document = verdict(report);
-    let hidden = document.hidden_rows(check.inner(INSET));
+    let hidden = document.hidden_rows(inside(check));
     let more = if hidden > 0 { format!("{hidden} more rows") } else { String::new() };
     panel(theme, "Check").title_bottom(caption(theme, more)).render(check, buffer);
-    document.draw(0, check.inner(INSET), buffer, theme);
+    document.draw(0, inside(check), buffer, theme);
 }
 
 fn verdict(Explained { relation, breakdown }: &Explained) -> Document {

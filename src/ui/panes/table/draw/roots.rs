@@ -6,11 +6,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::Widget;
 
-use super::INSET;
 use crate::engine::renumber::{Ideal, Radix};
 use crate::ui::panes::table::Open;
 use crate::ui::panes::table::window::Spot;
-use crate::ui::widgets::{caption, panel};
+use crate::ui::widgets::{caption, inside, panel};
 use crate::ui::{Role, Theme};
 
 pub fn draw(open: &Open, radix: Radix, area: Rect, buffer: &mut Buffer, theme: &Theme) {
@@ -21,8 +20,7 @@ pub fn draw(open: &Open, radix: Radix, area: Rect, buffer: &mut Buffer, theme: &
     panel(theme, "Roots in view, as r/p")
         .title_bottom(caption(theme, range.unwrap_or_default()))
         .render(area, buffer);
-    let [axis, plot] =
-        Layout::horizontal([Constraint::Length(3), Constraint::Fill(1)]).areas(area.inner(INSET));
+    let [axis, plot] = Layout::horizontal([Constraint::Length(3), Constraint::Fill(1)]).areas(inside(area));
     if plot.height < 2 || plot.is_empty() {
         return;
     }

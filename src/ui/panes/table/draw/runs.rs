@@ -1,17 +1,16 @@
 //! The list of rows, with a bracket around each run.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::{INSET, rows_under_heads};
 use crate::engine::renumber::{Field, Format, Kind, Radix, Row};
 use crate::engine::text::shorten;
 use crate::ui::panes::table::Open;
 use crate::ui::panes::table::marks::Anchor;
 use crate::ui::panes::table::window::Spot;
-use crate::ui::widgets::{caption, draw_lines, panel, placeholder};
+use crate::ui::widgets::{Ink, caption, draw_heads, inside, panel, placeholder, pointer, rows_under_heads};
 use crate::ui::{Role, Theme};
 
 /// The cursor, the bracket, and the sign of a mark or a fault.
@@ -70,13 +69,13 @@ pub fn draw(open: &Open, columns: &Columns, area: Rect, buffer: &mut Buffer, the
         .title_bottom(caption(theme, format!("{:.1}%", 100.0 * share)))
         .render(area, buffer);
     if open.window.spots.is_empty() {
-        return placeholder(area.inner(INSET), buffer, theme, Role::Muted, "The table has no rows.");
+        return placeholder(inside(area), buffer, theme, Role::Muted, "The table has no rows.");
     }
     let spare = usize::from(area.width.saturating_sub(columns.panel_width()));
     let stored = if open.table.header().format == Format::Traditional { "stored" } else { "vr" };
     let heads =
-        " ".repeat(GUTTER) + &columns.cells(["index", "p", "r", "side", "kind", stored], spare).concat();
-    draw_lines(area.inner(Margin::new(1, 1)), buffer, [theme.span(Role::Muted, heads).into()]);
+        " ".repeat(GUTTER - 1) + &columns.cells(["index", "p", "r", "side", "kind", stored], spare).concat();
+    draw_heads(area, buffer, theme, &heads);
     for (number, line) in (0..open.window.spots.len()).zip(rows_under_heads(area).rows()) {
         let cells = cells(open, open.window.spots[number].row(), columns, spare, theme);
         Line::from_iter(gutter(open, number, theme).into_iter().chain(cells)).render(line, buffer);
@@ -103,8 +102,7 @@ fn gutter(open: &Open, number: usize, theme: &Theme) -> [Span<'static>; GUTTER] 
     } else {
         Span::raw(" ")
     };
-    let cursor = if number == open.window.selected { "▶" } else { " " };
-    [theme.span(Role::Accent, cursor), theme.span(Role::Border, bracket), sign]
+    [pointer(theme, number == open.window.selected), theme.span(Role::Border, bracket), sign]
 }
 
 fn cells(open: &Open, row: &Row, columns: &Columns, spare: usize, theme: &Theme) -> Vec<Span<'static>> {
@@ -124,7 +122,7 @@ fn cells(open: &Open, row: &Row, columns: &Columns, spare: usize, theme: &Theme)
     };
     let [index, ideal, stored] =
         columns.cells([&index, &p, &r, &side, abbreviation(column.kind()), &stored], spare);
-    let ideal = theme.span(Role::Text, ideal).patch_style(theme.series(column.kind() as usize));
+    let ideal = Ink::Series(column.kind() as usize).span(theme, ideal);
     vec![theme.span(Role::Text, index), ideal, theme.span(Role::Muted, stored)]
 }
 

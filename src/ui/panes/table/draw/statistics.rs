@@ -4,13 +4,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
 
-use super::INSET;
-use super::document::{Document, Ink};
 use super::facts::{add_format, add_sides};
 use crate::engine::renumber::{Density, SideTally, Statistics};
 use crate::engine::text::grouped;
 use crate::ui::panes::table::Open;
-use crate::ui::widgets::{bar, beside_or_above, caption, panel, sparkline};
+use crate::ui::widgets::{Document, Ink, bar, beside_or_above, caption, inside, panel, sparkline};
 use crate::ui::{Role, Theme};
 
 /// Each panel with its title and its content.
@@ -18,24 +16,24 @@ fn panels(open: &Open, area: Rect) -> Vec<(Rect, String, Document)> {
     let Some(statistics) = &open.statistics else { return Vec::new() };
     let [first, second] = beside_or_above(area, 76, 50);
     vec![
-        (first, open.name.clone(), overview(open, statistics, first.inner(INSET).width.into())),
-        (second, "Ideals per prime".to_owned(), by_side(statistics, second.inner(INSET).width.into())),
+        (first, open.name.clone(), overview(open, statistics, inside(first).width.into())),
+        (second, "Ideals per prime".to_owned(), by_side(statistics, inside(second).width.into())),
     ]
 }
 
 pub fn hidden_rows(open: &Open, area: Rect) -> usize {
     panels(open, area)
         .iter()
-        .map(|(area, _, document)| document.hidden_rows(area.inner(INSET)))
+        .map(|(area, _, document)| document.hidden_rows(inside(*area)))
         .max()
         .unwrap_or(0)
 }
 
 pub fn draw(open: &Open, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     for (area, title, document) in panels(open, area) {
-        let more = if document.hidden_rows(area.inner(INSET)) > open.scroll { "↓ more" } else { "" };
+        let more = if document.hidden_rows(inside(area)) > open.scroll { "↓ more" } else { "" };
         panel(theme, title).title_bottom(caption(theme, more)).render(area, buffer);
-        document.draw(open.scroll, area.inner(INSET), buffer, theme);
+        document.draw(open.scroll, inside(area), buffer, theme);
     }
 }
 

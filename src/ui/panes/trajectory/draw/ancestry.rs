@@ -5,15 +5,14 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::INSIDE;
 use crate::ui::panes::trajectory::ancestry::{Ancestor, LINK_WIDTH};
-use crate::ui::widgets::{caption, draw_lines, panel};
+use crate::ui::widgets::{caption, draw_lines, inside, panel};
 use crate::ui::{Role, Theme};
 
 pub fn draw(tree: &[Ancestor], area: Rect, buffer: &mut Buffer, theme: &Theme) {
     panel(theme, "Preimages").title_bottom(caption(theme, "as far as they fit")).render(area, buffer);
     if let Some(root) = tree.first() {
-        draw_lines(area.inner(INSIDE), buffer, lines(tree, root, theme));
+        draw_lines(inside(area), buffer, lines(tree, root, theme));
     }
 }
 

@@ -1,28 +1,27 @@
 //! How the Trajectory pane shares out its room.
 
 mod ancestry;
+mod facts;
 mod plot;
 mod side;
 mod steps;
 mod survey;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
-use ratatui::widgets::Widget;
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 
+pub use facts::hidden_rows as hidden_fact_rows;
 pub use plot::step_at;
-pub use side::hidden_fact_rows;
 pub use survey::rows as survey_rows;
 
 use super::{Trajectory, View, cases};
-use crate::ui::widgets::{panel, placeholder};
+use crate::ui::widgets::{inside, notice, rows_under_heads};
 use crate::ui::{Role, Theme};
 
 /// In a narrower pane the side column is left to the view of the facts.
 const WIDE: u16 = 72;
 /// What the facts leave beyond this goes to the tree of preimages.
 const FACT_ROWS: u16 = 16;
-const INSIDE: Margin = Margin::new(2, 1);
 
 /// Any of them may be empty.
 pub struct Areas {
@@ -62,35 +61,33 @@ impl Areas {
     }
 
     pub fn ancestry_room(&self) -> Size {
-        self.ancestry.inner(INSIDE).as_size()
+        inside(self.ancestry).as_size()
     }
 
     /// Below the column heads.
     pub fn step_rows(&self) -> Rect {
-        let inside = self.steps.inner(Margin::new(1, 1));
-        Rect { y: inside.y + 1, height: inside.height.saturating_sub(1), ..inside }
+        rows_under_heads(self.steps)
     }
 }
 
 pub fn pane(pane: &Trajectory, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     let Some(given) = &pane.given else {
-        panel(theme, "Trajectory").render(area, buffer);
         let text = if pane.is_opening {
             "Reading the mapping…"
         } else {
             "No mapping is open. Press m to pick or write one."
         };
-        return placeholder(area.inner(INSIDE), buffer, theme, Role::Muted, text);
+        return notice(area, buffer, theme, "Trajectory", (Role::Muted, text));
     };
     match (pane.view, &pane.survey) {
         (View::Survey, Some(survey)) => return survey::draw(survey, pane.name(), area, buffer, theme),
-        (View::Facts(top), _) => return side::draw_all_facts(pane, top, area, buffer, theme),
+        (View::Facts(top), _) => return facts::draw_all(pane, top, area, buffer, theme),
         _ => {}
     }
     let areas = Areas::of(pane, area);
     side::draw_cases(pane, &given.mapping, areas.cases, buffer, theme);
     side::draw_outcome(pane.walk.as_ref(), areas.outcome, buffer, theme);
-    side::draw_facts(&pane.facts, areas.facts, buffer, theme);
+    facts::draw(&pane.facts, areas.facts, buffer, theme);
     ancestry::draw(pane.walk.as_ref().map_or(&[], |walk| &walk.ancestry), areas.ancestry, buffer, theme);
     match &pane.walk {
         Some(walk) => {
@@ -99,8 +96,7 @@ pub fn pane(pane: &Trajectory, area: Rect, buffer: &mut Buffer, theme: &Theme) {
         }
         None => {
             let area = areas.plot.union(areas.steps);
-            panel(theme, "Steps").render(area, buffer);
-            placeholder(area.inner(INSIDE), buffer, theme, Role::Muted, "No start yet. Press / to set one.");
+            notice(area, buffer, theme, "Steps", (Role::Muted, "No start yet. Press / to set one."));
         }
     }
 }

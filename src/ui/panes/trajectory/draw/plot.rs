@@ -6,10 +6,9 @@ use ratatui::style::Color;
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{self, Canvas};
 
-use super::INSIDE;
 use crate::engine::text::grouped;
 use crate::ui::panes::trajectory::Walk;
-use crate::ui::widgets::{caption, panel};
+use crate::ui::widgets::{caption, inside, panel};
 use crate::ui::{Role, Theme};
 
 type Point = (f64, f64);
@@ -28,7 +27,7 @@ impl Frame {
         // Heights are single floats, so a whole degree may come out a hair too high.
         let high = (f64::from(outline.highest()) / unit - 1e-4).ceil().max(1.0);
         let low = (f64::from(outline.lowest()) / unit + 1e-4).floor().min(high - 1.0);
-        let (inside, labels) = (area.inner(INSIDE), grouped(high as u64).len() as u16 + 1);
+        let (inside, labels) = (inside(area), grouped(high as u64).len() as u16 + 1);
         Frame {
             low,
             high,
@@ -64,7 +63,7 @@ pub fn draw(walk: &Walk, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     if path.is_empty() {
         draw_heights(walk, area, buffer, theme);
     } else {
-        draw_path(walk, &path, area.inner(INSIDE), buffer, theme);
+        draw_path(walk, &path, inside(area), buffer, theme);
     }
 }
 
@@ -73,10 +72,10 @@ fn draw_heights(walk: &Walk, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     if curve.width < 2 {
         return;
     }
-    let label_width = usize::from(curve.x - area.x - INSIDE.horizontal - 1);
+    let label_width = usize::from(curve.x - inside(area).x - 1);
     for (y, level) in [(curve.top(), high), (curve.bottom() - 1, low)] {
         buffer.set_string(
-            area.x + INSIDE.horizontal,
+            inside(area).x,
             y,
             format!("{:>label_width$}", grouped(level as u64)),
             theme[Role::Muted],

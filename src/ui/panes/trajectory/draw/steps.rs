@@ -1,15 +1,14 @@
 //! The table of steps.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 use ratatui::widgets::Widget;
 
 use super::Areas;
 use crate::engine::text::{grouped, shorten};
 use crate::ui::panes::trajectory::trail::Row;
 use crate::ui::panes::trajectory::{SPEEDS, Trajectory, Walk};
-use crate::ui::widgets::{caption, panel, scrollbar};
+use crate::ui::widgets::{caption, draw_heads, draw_list, panel};
 use crate::ui::{Role, Theme};
 
 /// The narrowest column of accumulated maps that is worth having.
@@ -45,29 +44,22 @@ pub fn draw(pane: &Trajectory, walk: &Walk, areas: &Areas, buffer: &mut Buffer, 
     let block = panel(theme, "Steps").title_top(caption(theme, playing.unwrap_or_default()));
     let digits = digits.map_or(String::new(), |digits| format!("{} digits", grouped(digits)));
     block.title_bottom(caption(theme, digits)).render(areas.steps, buffer);
-    scrollbar(areas.steps, buffer, theme, walk.cursor.visible(), walk.trail.last_step() as usize + 1);
-
     let rows = areas.step_rows();
     let columns @ Columns { step, term, class, accumulated } = Columns::fit(walk, rows.width.into());
     let heads = format!(
-        "  {:>step$}  {:>term$}  {:<class$}  {}",
+        " {:>step$}  {:>term$}  {:<class$}  {}",
         "step",
         "n",
         "class",
         if accumulated > 0 { "map so far" } else { "" }
     );
-    theme
-        .span(Role::Muted, heads)
-        .render(Rect { y: rows.y.saturating_sub(1), height: rows.height.min(1), ..rows }, buffer);
-    for (area, step) in rows.rows().zip(walk.cursor.visible()) {
-        line(walk, step as u64, &columns, theme).render(area, buffer);
-        if step == walk.cursor.selected() {
-            buffer.set_style(area, theme[Role::Selection]);
-        }
-    }
+    draw_heads(areas.steps, buffer, theme, &heads);
+    draw_list([areas.steps, rows], &walk.cursor, buffer, theme, |step| {
+        cells(walk, step as u64, &columns, theme)
+    });
 }
 
-fn line(walk: &Walk, step: u64, columns: &Columns, theme: &Theme) -> Line<'static> {
+fn cells(walk: &Walk, step: u64, columns: &Columns, theme: &Theme) -> Vec<Span<'static>> {
     let (summary, last) = (&walk.summary, walk.trail.last_step());
     let on_cycle = summary.cycle.as_ref().filter(|cycle| step >= cycle.entry_step);
     let bracket = match on_cycle {
@@ -78,7 +70,6 @@ fn line(walk: &Walk, step: u64, columns: &Columns, theme: &Theme) -> Line<'stati
         None => " ",
     };
     let mut spans = vec![
-        theme.span(Role::Accent, if step == walk.step() { "▶" } else { " " }),
         theme.span(if on_cycle.is_some() { Role::Good } else { Role::Number }, bracket),
         theme.span(Role::Muted, format!("{:>1$}  ", grouped(step), columns.step)),
     ];
@@ -98,5 +89,5 @@ fn line(walk: &Walk, step: u64, columns: &Columns, theme: &Theme) -> Line<'stati
             ),
         ]);
     }
-    Line::from(spans)
+    spans
 }

@@ -1,15 +1,15 @@
 //! The survey view: cycles and records beside the histogram of stopping times.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::{INSIDE, WIDE};
+use super::WIDE;
 use crate::engine::rcwa::dynamics::survey::{Findings, Record, histogram};
 use crate::engine::text::{counted, grouped, shorten};
 use crate::ui::panes::trajectory::survey::{Entry, Survey};
-use crate::ui::widgets::{bar, caption, draw_lines, panel, placeholder, scrollbar};
+use crate::ui::widgets::{bar, caption, draw_lines, draw_list, inside, list_rows, panel, placeholder};
 use crate::ui::{Role, Theme};
 
 /// The list, and the histogram if there is room.
@@ -23,7 +23,7 @@ fn areas(area: Rect) -> [Rect; 2] {
 }
 
 pub fn rows(area: Rect) -> Rect {
-    areas(area)[0].inner(Margin::new(1, 1))
+    list_rows(areas(area)[0])
 }
 
 pub fn draw(survey: &Survey, name: &str, area: Rect, buffer: &mut Buffer, theme: &Theme) {
@@ -37,16 +37,10 @@ pub fn draw(survey: &Survey, name: &str, area: Rect, buffer: &mut Buffer, theme:
     panel(theme, format!("{name} on {first}..{last}"))
         .title_bottom(caption(theme, limits))
         .render(list, buffer);
-    scrollbar(list, buffer, theme, survey.cursor.visible(), survey.entries.len());
-    for (row, index) in rows(area).rows().zip(survey.cursor.visible()) {
-        let is_selected = index == survey.cursor.selected();
-        let mut spans = vec![theme.span(Role::Accent, if is_selected { "▶" } else { " " })];
-        spans.extend(cells(findings, survey.entries[index], usize::from(row.width).saturating_sub(2), theme));
-        Line::from(spans).render(row, buffer);
-        if is_selected {
-            buffer.set_style(row, theme[Role::Selection]);
-        }
-    }
+    let width = usize::from(rows(area).width).saturating_sub(2);
+    draw_list([list, rows(area)], &survey.cursor, buffer, theme, |row| {
+        cells(findings, survey.entries[row], width, theme)
+    });
     draw_histogram(findings, chart, buffer, theme);
 }
 
@@ -93,7 +87,7 @@ fn cells(findings: &Findings, entry: Entry, width: usize, theme: &Theme) -> Vec<
 fn draw_histogram(findings: &Findings, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     let mean = findings.mean_time.map_or(String::new(), |mean| format!("mean {mean:.1}"));
     panel(theme, "Total stopping times").title_bottom(caption(theme, mean)).render(area, buffer);
-    let inside = area.inner(INSIDE);
+    let inside = inside(area);
     let bins = histogram(&findings.times, inside.height.into());
     let (Some((last, _)), Some(most)) = (bins.last(), bins.iter().map(|(_, starts)| *starts).max()) else {
         return placeholder(inside, buffer, theme, Role::Muted, "No start was resolved.");

@@ -5,9 +5,9 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Bar, BarChart, BarGroup, Widget};
 
-use super::sorting::Sorting;
 use crate::engine::text::shorten;
-use crate::ui::widgets::{Cursor, caption, panel};
+use crate::ui::panes::variables::sorting::Sorting;
+use crate::ui::widgets::{Cursor, caption, inside, panel};
 use crate::ui::{Role, Theme};
 
 /// The highest powers decide, so only these are drawn.
@@ -18,7 +18,7 @@ const LEAST_GAP: usize = 3;
 pub fn draw(sorting: &Sorting, selected: usize, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     let note = caption(theme, "the highest power decides, then its number of terms");
     panel(theme, "Terms with each power").title_bottom(note).render(area, buffer);
-    let inside = area.inner(Margin::new(2, 1));
+    let inside = inside(area);
     let powers = |row: usize| {
         &sorting.valuation(row).powers()[..sorting.valuation(row).powers().len().min(MOST_POWERS)]
     };

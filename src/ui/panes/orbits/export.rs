@@ -7,7 +7,7 @@ use crate::ui::Export;
 /// The side of an exported picture of the plane, in pixels.
 const PICTURE_SIDE: usize = 801;
 
-pub fn of(pane: &Orbits) -> Vec<Export> {
+pub fn offered(pane: &Orbits) -> Vec<Export> {
     if let Some(drawing) = &pane.drawing {
         let [png, bmp] = [(); 2].map(|()| drawing.picture.clone());
         return vec![

@@ -1,6 +1,6 @@
 //! The transition matrix, shrunk to a number of pixels.
 
-use crate::engine::rcwa::dynamics::portrait::Portrait;
+use super::Portrait;
 
 /// Each pixel holds the largest entry of its block, so that no edge is lost from view.
 pub struct Heat {

@@ -1,84 +1,50 @@
-//! A transition graph with everything that is known about it, as text that no longer depends on the ring.
+//! A transition graph or its matrix as a file.
 
 use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::{Component, Flow, TransitionGraph};
+use super::{Heat, Neighbour, Portrait};
 use crate::engine::arith::Rat;
-use crate::engine::budget::Budget;
-use crate::engine::memory;
-use crate::engine::rcwa::{Result, Ring};
+use crate::engine::picture::{BadSize, Picture, WHITE};
+use crate::engine::rcwa::dynamics::{Component, Flow};
 use crate::engine::text::{counted, grouped};
 
-/// The other end of an edge, and the share of its source that takes it.
-pub type Neighbour = (usize, Rat);
-
-#[derive(Clone, Debug)]
-pub struct Vertex {
-    pub residue: String,
-    pub class: String,
-    pub successors: Vec<Neighbour>,
-    pub predecessors: Vec<Neighbour>,
-    /// A position in [`Portrait::components`].
-    pub component: usize,
-    pub is_loop: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Dot,
+    Json,
+    MatrixTsv,
+    MatrixLatex,
+    MatrixPng,
 }
 
-#[derive(Clone, Debug)]
-pub struct Portrait {
-    pub modulus: String,
-    pub vertices: Vec<Vertex>,
-    pub edge_count: usize,
-    /// The strong components.
-    pub components: Vec<Component>,
-    pub weak_components: Vec<Vec<usize>>,
-}
-
-impl Flow {
-    pub fn name(self) -> Option<&'static str> {
+impl Format {
+    /// Two formats spell out every entry of the matrix, zeros too.
+    pub fn most_classes(self) -> usize {
         match self {
-            Flow::Source => Some("source"),
-            Flow::Sink => Some("sink"),
-            Flow::Neither => None,
+            Format::MatrixTsv => 4096,
+            Format::MatrixLatex => 64,
+            _ => usize::MAX,
         }
     }
 }
 
 impl Portrait {
-    pub fn new<R: Ring>(graph: &TransitionGraph<R>, budget: &Budget) -> Result<Portrait> {
-        memory::reserve(256 * graph.vertex_count() + 2 * size_of::<Neighbour>() * graph.edge_count())?;
-        let owned = |(vertex, share): (usize, &Rat)| (vertex, share.clone());
-        let vertex = |index: usize| {
-            budget.check_at(index)?;
-            let class = graph.class(index);
-            Ok(Vertex {
-                residue: class.residue.to_string(),
-                class: class.brief(),
-                successors: graph.successors(index).map(owned).collect(),
-                predecessors: graph.predecessors(index).into_iter().map(owned).collect(),
-                component: 0,
-                is_loop: graph.is_loop(index)?,
-            })
-        };
-        let mut vertices = (0..graph.vertex_count()).map(vertex).collect::<Result<Vec<_>>>()?;
-        let components = graph.strong_components(budget)?;
-        for (position, component) in components.iter().enumerate() {
-            component.vertices.iter().for_each(|&vertex| vertices[vertex].component = position);
+    pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        if self.vertices.len() > format.most_classes() {
+            let most = grouped(format.most_classes() as u64);
+            return Err(io::Error::other(format!("this format takes a matrix of at most {most} classes")));
         }
-        let (modulus, edge_count) = (graph.modulus().to_string(), graph.edge_count());
-        Ok(Portrait { modulus, vertices, edge_count, components, weak_components: graph.weak_components() })
-    }
-
-    /// From, to and share.
-    pub fn edges(&self) -> impl Iterator<Item = (usize, usize, &Rat)> {
-        let vertices = self.vertices.iter().enumerate();
-        vertices
-            .flat_map(|(from, vertex)| vertex.successors.iter().map(move |(to, share)| (from, *to, share)))
-    }
-
-    pub fn flow(&self, vertex: usize) -> Flow {
-        self.components[self.vertices[vertex].component].flow
+        match format {
+            Format::Text => self.write_text(out),
+            Format::Dot => self.write_dot(out),
+            Format::Json => self.write_json(out),
+            Format::MatrixTsv => write_tsv(self, out),
+            Format::MatrixLatex => write_latex(self, out),
+            Format::MatrixPng => picture(self).map_err(io::Error::other)?.write_png(out),
+        }
     }
 
     fn residues(&self, vertices: &[usize]) -> Vec<&str> {
@@ -89,7 +55,7 @@ impl Portrait {
         (0..self.vertices.len()).filter(|&vertex| self.vertices[vertex].is_loop).collect()
     }
 
-    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let (classes, edges) = (self.vertices.len() as u64, self.edge_count as u64);
         writeln!(
             out,
@@ -121,7 +87,7 @@ impl Portrait {
     }
 
     /// For Graphviz. Labels hold only digits, letters, brackets and operators, which need no escapes.
-    pub fn write_dot(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_dot(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "digraph transitions {{\n  label=\"modulo {}\";", self.modulus)?;
         writeln!(out, "  node [style=filled, colorscheme=set312];")?;
         for (index, vertex) in self.vertices.iter().enumerate() {
@@ -143,7 +109,7 @@ impl Portrait {
     }
 
     /// Vertices are positions in `residues`. Edges are written one by one, since there may be millions.
-    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let with_flow = |flow| {
             self.components
                 .iter()
@@ -171,11 +137,47 @@ impl Portrait {
         }
         writeln!(out, "\n  ]\n}}")
     }
+}
 
-    /// The entries of one row of the transition matrix.
-    pub fn matrix_row(&self, vertex: usize) -> Vec<Rat> {
-        let mut row = vec![Rat::ZERO; self.vertices.len()];
-        self.vertices[vertex].successors.iter().for_each(|(to, share)| row[*to] = share.clone());
-        row
+fn written_row(portrait: &Portrait, vertex: usize, entry: fn(&Rat) -> String, separator: &str) -> String {
+    portrait.matrix_row(vertex).iter().map(entry).collect::<Vec<_>>().join(separator)
+}
+
+fn write_tsv(portrait: &Portrait, out: &mut dyn Write) -> io::Result<()> {
+    let classes: Vec<_> = portrait.vertices.iter().map(|vertex| vertex.class.as_str()).collect();
+    writeln!(out, "from\t{}", classes.join("\t"))?;
+    (0..classes.len()).try_for_each(|row| {
+        writeln!(out, "{}\t{}", classes[row], written_row(portrait, row, Rat::to_string, "\t"))
+    })
+}
+
+/// An `array`, since `pmatrix` takes only ten columns.
+fn write_latex(portrait: &Portrait, out: &mut dyn Write) -> io::Result<()> {
+    let entry = |share: &Rat| match share.as_int() {
+        Some(whole) => whole.to_string(),
+        None => format!("\\frac{{{}}}{{{}}}", share.numerator(), share.denominator()),
+    };
+    let rows: Vec<_> =
+        (0..portrait.vertices.len()).map(|row| written_row(portrait, row, entry, " & ")).collect();
+    writeln!(
+        out,
+        "\\left(\\begin{{array}}{{{}}}\n  {}\n\\end{{array}}\\right)",
+        "c".repeat(rows.len()),
+        rows.join(" \\\\\n  ")
+    )
+}
+
+/// The larger a share, the darker its square.
+fn picture(portrait: &Portrait) -> Result<Picture, BadSize> {
+    const SIDE: usize = 1024;
+    let heat = Heat::new(portrait, SIDE, SIDE);
+    let scale = SIDE / heat.rows;
+    let side = scale * heat.rows;
+    let mut picture = Picture::new(side, side, WHITE)?;
+    for (column, row) in (0..side * side).map(|pixel| (pixel % side, pixel / side)) {
+        if let Some(share) = heat.share(column / scale, row / scale) {
+            picture.set(column, row, [170.0, 200.0, 240.0].map(|light: f64| (light - 165.0 * share) as u8));
+        }
     }
+    Ok(picture)
 }

@@ -1,6 +1,4 @@
-//! What can be said of a mapping, worked out fact by fact in the background.
-
-use std::time::Duration;
+//! What can be said of a mapping, worked out fact by fact.
 
 use crate::engine::budget::{Budget, Stop};
 use crate::engine::rcwa::dynamics::{guessed_divergence, isolated_cycles};
@@ -8,8 +6,6 @@ use crate::engine::rcwa::structure::Tameness;
 use crate::engine::rcwa::{Error, Integers, Mapping, Result, Ring};
 use crate::engine::text::{counted, shorten};
 
-/// The console has no such limit.
-const TIME_PER_FACT: Duration = Duration::from_secs(5);
 /// Cycles are sought up to the length at which there are about this many itineraries.
 const ITINERARIES: f64 = 20_000.0;
 const MAX_CYCLE_LENGTH: usize = 12;
@@ -22,10 +18,11 @@ pub struct Fact {
     pub is_decided: bool,
 }
 
-/// Hands each fact to `tell` as it is found, the cheap ones first.
-pub fn gather<R: Ring>(mapping: &Mapping<R>, budget: &Budget, mut tell: impl FnMut(Fact)) {
+/// Hands each fact to `tell` as it is found, the cheap ones first, with a budget for each.
+pub fn gather<R: Ring>(mapping: &Mapping<R>, budget: impl Fn() -> Budget, mut tell: impl FnMut(Fact)) {
     let mut find = |label, work: &dyn Fn(&Budget) -> Result<String>| {
-        let found = budget.check().map_err(Error::from).and_then(|()| work(&budget.limited(TIME_PER_FACT)));
+        let budget = budget();
+        let found = budget.check().map_err(Error::from).and_then(|()| work(&budget));
         let text = match &found {
             Ok(text) => shorten(text, MAX_TEXT).into_owned(),
             Err(Error::Stop(Stop::Cancelled)) => "stopped".into(),
@@ -82,6 +79,6 @@ fn short_cycles<R: Ring>(mapping: &Mapping<R>, budget: &Budget) -> Result<String
     let cycles: Vec<_> = isolated_cycles(mapping, length, budget)?.iter().map(written).collect();
     Ok(match cycles.is_empty() {
         true => format!("no isolated one up to length {length}"),
-        false => format!("{}; no other isolated one up to length {length}", cycles.join(" ")),
+        false => format!("isolated, up to length {length}: {}", cycles.join(" ")),
     })
 }

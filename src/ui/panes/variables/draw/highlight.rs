@@ -5,23 +5,23 @@ use std::collections::HashMap;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::sorting::Sorting;
+use crate::ui::panes::variables::sorting::Sorting;
 use crate::ui::{Role, Theme};
 
-pub struct Ink<'a> {
+pub struct Highlight<'a> {
     styles: HashMap<&'a str, Style>,
     plain: Style,
 }
 
-impl<'a> Ink<'a> {
-    pub fn new(sorting: &'a Sorting, selected: usize, theme: &Theme) -> Ink<'a> {
+impl<'a> Highlight<'a> {
+    pub fn new(sorting: &'a Sorting, selected: usize, theme: &Theme) -> Highlight<'a> {
         let blocks = sorting.problem.blocks.iter().enumerate();
         let styles =
             blocks.flat_map(|(number, block)| block.variables.iter().map(move |_| theme.series(number)));
         let named = styles
             .enumerate()
             .map(|(row, style)| (sorting.name(row), if row == selected { style.reversed() } else { style }));
-        Ink { styles: named.collect(), plain: theme[Role::Text] }
+        Highlight { styles: named.collect(), plain: theme[Role::Text] }
     }
 
     /// A span for each character, so that the text can be broken anywhere.

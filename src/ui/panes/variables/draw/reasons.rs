@@ -2,11 +2,33 @@
 
 use std::cmp::Ordering;
 
-use super::sorting::Sorting;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::widgets::Widget;
+
 use crate::engine::presolve::{Difference, Direction, Variant};
+use crate::engine::text::{counted, shorten};
+use crate::ui::panes::variables::Script;
+use crate::ui::panes::variables::sorting::Sorting;
+use crate::ui::widgets::{draw_lines, inside, labelled, panel};
+use crate::ui::{Role, Theme};
+
+pub fn draw(script: &Script, area: Rect, buffer: &mut Buffer, theme: &Theme) {
+    let row = script.cursor.selected();
+    let title = format!("Why {} is number {}", shorten(script.sorting.name(row), 16), row + 1);
+    panel(theme, title).render(area, buffer);
+    let reasons = reasons(&script.sorting, row);
+    let label_width = reasons.iter().map(|(label, _)| label.len() + 2).max().unwrap_or(0).min(16);
+    let width = inside(area).width.into();
+    let lines = reasons.iter().flat_map(|(label, sentence)| {
+        let sentence = theme.span(Role::Text, sentence.as_str()).into();
+        labelled(theme, &shorten(label, label_width - 1), sentence, label_width, width)
+    });
+    draw_lines(inside(area), buffer, lines);
+}
 
 /// Pairs of a label and a sentence, the most telling first.
-pub fn reasons(sorting: &Sorting, row: usize) -> Vec<(String, String)> {
+fn reasons(sorting: &Sorting, row: usize) -> Vec<(String, String)> {
     let (number, rows) = sorting.block_at(row);
     let mut reasons = vec![(sorting.name(row).to_owned(), occurrences(sorting, row))];
     if sorting.variant == Variant::AsSingular {
@@ -53,7 +75,7 @@ fn comparison(sorting: &Sorting, row: usize, other_row: usize) -> String {
 }
 
 fn terms(count: usize) -> String {
-    if count == 1 { "1 term".into() } else { format!("{count} terms") }
+    counted(count as u64, "term", "terms")
 }
 
 fn raised(name: &str, power: u16) -> String {
