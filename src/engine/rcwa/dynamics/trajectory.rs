@@ -298,7 +298,7 @@ pub fn accumulated_map<R: Ring>(
     Ok(ring.lowest_terms(a, b, c))
 }
 
-/// The images of a set, up to the first that lies within the end.
+/// The images of a set, up to the first that is the end or, for a finite set, lies within it.
 pub fn list_sets<R: Ring>(
     mapping: &Mapping<R>,
     start: &Union<R>,
@@ -308,7 +308,8 @@ pub fn list_sets<R: Ring>(
     let has_ended = |step: usize, set: &Union<R>| match *end {
         End::Steps(steps) => step as u64 == steps,
         End::Among(_) => set.is_finite() && set.included().iter().all(|point| end.is_at(0, point)),
-        End::Within(terminal) => set.is_subset(terminal),
+        End::Within(terminal) if set.is_finite() => set.is_subset(terminal),
+        End::Within(terminal) => set == terminal,
     };
     let (mut sets, mut repeats) = (vec![start.clone()], Repeats::new(start));
     let mut meter = Meter { budget, listed: 0, unchecked: 0 };

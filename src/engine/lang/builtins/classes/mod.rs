@@ -7,6 +7,7 @@ pub mod parts;
 use std::cmp::Ordering;
 
 use super::prelude::*;
+use crate::engine::text::shorten;
 
 /// A union that is infinite, or the empty one of [`meeting`].
 struct Classes<R: Ring>(Union<R>);
@@ -42,11 +43,12 @@ impl<R: RingValues> Kind for Classes<R> {
             if points.is_empty() { String::new() } else { format!(" {sign} <{} points>", points.len()) }
         };
         let (included, excluded) = (counted("U", set.included()), counted("\\", set.excluded()));
-        let modulus = set.modulus().to_string();
-        format!(
-            "<union of {count} residue classes (mod {})>{included}{excluded}",
-            crate::engine::text::shorten(&modulus, 60)
-        )
+        let residues = set.density() * Rat::from(ring.index(&set.modulus()));
+        let fewer =
+            if residues == Rat::from(count as u64) { String::new() } else { format!(" ({count} classes)") };
+        let [residues, modulus] =
+            [residues.to_string(), set.modulus().to_string()].map(|number| shorten(&number, 60).into_owned());
+        format!("<union of {residues} residue classes (mod {modulus}){fewer}>{included}{excluded}")
     }
 
     fn print(&self) -> Result<String> {

@@ -106,15 +106,17 @@ fn of_set<R: RingValues>(
 
 builtins! {
     /// The trajectory of `n`, which may be a point, a finite set or a union of classes. If `end` is a number,
-    /// there are so many terms; if it is a set, the last term is the first that lies in it. If `form` is a
-    /// modulus, the terms are reduced by it. `"AllCoeffs"` gives for each term the affine map of the steps so
-    /// far, and `"LastCoeffs"` only the last of these.
+    /// there are so many terms; if it is a set, the last term is the first that lies in it, or the first union
+    /// that equals it. If `form` is a modulus, the terms are reduced by it. `"AllCoeffs"` gives for each term the
+    /// affine map of the steps so far, and `"LastCoeffs"` only the last of these.
     /// > T := RcwaMapping([[1,0,2],[3,1,2]]);; Trajectory(T, 13, [1])
     /// [ 13, 20, 10, 5, 8, 4, 2, 1 ]
     /// > Trajectory(T, 13, 5, 2)
     /// [ 1, 0, 0, 1, 0 ]
     /// > Trajectory(T, 13, [1], "LastCoeffs")
     /// [ 9, 11, 128 ]
+    /// > Trajectory(T, ResidueClass(0, 4), Integers)
+    /// [ 0(4), 0(2), Integers ]
     fn Trajectory<R>(cx, f: Mapping<R>, n: Value, end: Value, form: Option<Value>) {
         let ring = f.ring();
         let (mut points, set);
