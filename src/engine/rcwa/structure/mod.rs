@@ -1,5 +1,6 @@
 //! Tame and wild, and what follows from a respected partition: order, conjugacy, roots, factorization.
 
+mod balancing;
 mod conjugacy;
 mod enumeration;
 mod factorization;

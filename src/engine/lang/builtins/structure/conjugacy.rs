@@ -30,6 +30,13 @@ fn within(group: &Universe<Integers>, found: Option<Map>) -> Result<Option<Map>>
     }
 }
 
+fn between(cx: &Context, from: &[Union<Integers>], onto: &[Union<Integers>]) -> rcwa::Result<Option<Map>> {
+    match cx.flag("IsTame") {
+        true => Mapping::tame_between_unions(from, onto, cx.budget()),
+        false => Mapping::between_unions(from, onto).map(Some),
+    }
+}
+
 builtins! {
     /// Whether two permutations are conjugate in `RCWA(Integers)` or `CT(Integers)`. It is decided for all tame ones.
     /// > IsConjugate(RCWA(Integers), ClassReflection(0, 2), ClassReflection(1, 3))
@@ -52,22 +59,25 @@ builtins! {
         within(&G, f.conjugator(&g, cx.budget())?)?
     }
 
-    /// One that takes the parts of one partition onto those of another, in order.
+    /// One that takes the parts of one partition onto those of another, in order. With the option `IsTame` it has
+    /// finite order, and is `fail` if all such permutations are wild.
     /// > P := List([[0, 2], [1, 4], [3, 4]], ResidueClass);; Q := AllResidueClassesModulo(3);;
     /// > P^RepresentativeAction(RCWA(Integers), P, Q)
     /// [ 0(3), 1(3), 2(3) ]
-    fn RepresentativeAction(_, G: Universe<Integers>, P: Vec<Union<Integers>>, Q: Vec<Union<Integers>>, act: Option<Function>) {
+    /// > IsTame(RepresentativeAction(RCWA(Integers), P, Q : IsTame))
+    /// true
+    fn RepresentativeAction(cx, G: Universe<Integers>, P: Vec<Union<Integers>>, Q: Vec<Union<Integers>>, act: Option<Function>) {
         check_natural(&G, act, &[])?;
-        Mapping::between_unions(&P, &Q)?
+        between(cx, &P, &Q)?
     }
 
     /// One that takes a union of classes onto another; `fail` if just one of the two is all of Z.
     /// > ResidueClass(0, 2)^RepresentativeAction(RCWA(Integers), ResidueClass(0, 2), ResidueClass(1, 5))
     /// 1(5)
-    fn RepresentativeAction(_, G: Universe<Integers>, U: Union<Integers>, V: Union<Integers>, act: Option<Function>) {
+    fn RepresentativeAction(cx, G: Universe<Integers>, U: Union<Integers>, V: Union<Integers>, act: Option<Function>) {
         check_natural(&G, act, &[])?;
         match (U.is_whole(), V.is_whole()) {
-            (false, false) => Some(Mapping::between_unions(&[U.complement()?, U], &[V.complement()?, V])?),
+            (false, false) => between(cx, &[U.complement()?, U], &[V.complement()?, V])?,
             (first, second) => (first && second).then(|| Mapping::identity(&Integers)),
         }
     }
