@@ -1,6 +1,6 @@
 //! Mappings and attributes that need the order or the primes of Z.
 
-use super::{Affine, Mapping};
+use super::{Affine, Mapping, PrimeSwitch};
 use crate::engine::arith::{Int, Rat, primes};
 use crate::engine::rcwa::classes::{count_residues, residues};
 use crate::engine::rcwa::{Class, Error, Integers, Result, Ring};
@@ -74,32 +74,16 @@ impl Mapping<Integers> {
         if !k.is_positive() {
             return Err(Error::invalid("k must be positive"));
         }
-        let n = Int::new;
-        let pairs = [
-            [n(0), n(8), n(1), p * 2],
-            [n(4), n(8), p * 2 - 1, p * 2],
-            [n(0), n(4), n(1), p * 2],
-            [n(2), n(4), p * 2 - 1, p * 2],
-            [n(2), p * 2, n(1), p * 4],
-            [n(4), p * 2, p * 2 + 1, p * 4],
-        ];
-        transposition_product(pairs.map(|pair| pair.map(|entry| entry * k)))
+        PrimeSwitch::OnMultiples { p: p.clone(), k: k.clone() }.mapping()
     }
 
     /// The prime switch of an odd prime p that multiplies by p/2 on a class whose modulus is a multiple of 4.
     pub fn prime_switch_on(p: &Int, class: &Class<Integers>) -> Result<Map> {
         check_odd_prime(p)?;
-        let Class { residue: r, modulus: m } = class;
-        if !Int::new(4).divides(m) {
+        if !Int::new(4).divides(&class.modulus) {
             return Err(Error::invalid("the modulus must be a multiple of 4"));
         }
-        let half = m / 2;
-        let (e, s) = (Int::from(i64::from(r.is_even())), (r + &half).modulo(m));
-        transposition_product([
-            [e.clone(), half.clone(), s.clone(), m.clone()],
-            [s, m.clone(), e.clone(), p * &half],
-            [r.modulo(&half), half.clone(), e, p * &half],
-        ])
+        PrimeSwitch::OnClass { p: p.clone(), class: class.clone() }.mapping()
     }
 
     /// The conjugate by n ↦ −n − 1.
@@ -159,12 +143,39 @@ fn check_odd_prime(p: &Int) -> Result<()> {
     }
 }
 
-fn transposition_product(pairs: impl IntoIterator<Item = [Int; 4]>) -> Result<Map> {
-    pairs.into_iter().try_fold(Mapping::identity(&Integers), |product, [r1, m1, r2, m2]| {
-        product.then(&Mapping::class_transposition(
-            &Integers,
-            &Class::of(&Integers, &r1, &m1),
-            &Class::of(&Integers, &r2, &m2),
-        )?)
-    })
+impl PrimeSwitch {
+    /// The classes that its defining transpositions swap, in order.
+    pub fn swaps(&self) -> Vec<[Class<Integers>; 2]> {
+        let quadruples = match self {
+            PrimeSwitch::OnMultiples { p, k } => {
+                let n = Int::new;
+                let unscaled = [
+                    [n(0), n(8), n(1), p * 2],
+                    [n(4), n(8), p * 2 - 1, p * 2],
+                    [n(0), n(4), n(1), p * 2],
+                    [n(2), n(4), p * 2 - 1, p * 2],
+                    [n(2), p * 2, n(1), p * 4],
+                    [n(4), p * 2, p * 2 + 1, p * 4],
+                ];
+                unscaled.map(|quadruple| quadruple.map(|entry| entry * k)).to_vec()
+            }
+            PrimeSwitch::OnClass { p, class: Class { residue: r, modulus: m } } => {
+                let half = m / 2;
+                let (e, s) = (Int::from(i64::from(r.is_even())), (r + &half).modulo(m));
+                vec![
+                    [e.clone(), half.clone(), s.clone(), m.clone()],
+                    [s, m.clone(), e.clone(), p * &half],
+                    [r.modulo(&half), half.clone(), e, p * &half],
+                ]
+            }
+        };
+        let class = |residue, modulus| Class::of(&Integers, residue, modulus);
+        quadruples.iter().map(|[r1, m1, r2, m2]| [class(r1, m1), class(r2, m2)]).collect()
+    }
+
+    fn mapping(&self) -> Result<Map> {
+        self.swaps().iter().try_fold(Mapping::identity(&Integers), |product, [one, other]| {
+            product.then(&Mapping::class_transposition(&Integers, one, other)?)
+        })
+    }
 }

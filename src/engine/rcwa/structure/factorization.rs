@@ -1,17 +1,19 @@
 //! Permutations of Z as products of class transpositions, class shifts and class reflections.
 
 use std::fmt;
-use std::time::Duration;
 
 use super::transpositions::{Swap, transpositions};
 use crate::engine::arith::Int;
-use crate::engine::budget::{Budget, Stop};
+use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Affine, Class, Error, Integers, Mapping, Result};
 
 type Map = Mapping<Integers>;
 
 /// Each piece costs a few factors, and each factor is a mapping of its own.
 const MAX_PIECES: usize = 1 << 15;
+
+/// A permutation with a larger respected partition has too many transpositions along its cycles to gain by them.
+const MAX_PULLBACKS: usize = 2 * MAX_PIECES;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Factor {
@@ -79,13 +81,7 @@ impl Mapping<Integers> {
     /// Factors whose product is this permutation. They are few, but not the fewest.
     pub fn factorization(&self, budget: &Budget) -> Result<Vec<Factor>> {
         let Untwisted { sign_preserving, shifts, reflections } = Untwisted::new(self)?;
-        let mut swaps = transpositions(&sign_preserving, budget)?;
-        if let Some(along_cycles) =
-            sign_preserving.cycle_swaps(budget)?.filter(|other| other.len() < swaps.len())
-        {
-            swaps = along_cycles;
-        }
-        let swaps = sign_preserving.as_class_transposition().map_or(swaps, |only| vec![only]);
+        let swaps = sign_preserving.few_swaps(budget)?;
         let shifts = shifts.into_iter().map(|(class, power)| Factor::Shift(class, power));
         Ok(swaps
             .into_iter()
@@ -95,12 +91,24 @@ impl Mapping<Integers> {
             .collect())
     }
 
+    /// The transpositions of a sign-preserving permutation, by the method that needs the fewest.
+    fn few_swaps(&self, budget: &Budget) -> Result<Vec<Swap>> {
+        if let Some(only) = self.as_class_transposition() {
+            return Ok(vec![only]);
+        }
+        if let Some(switch) = self.as_prime_switch() {
+            return Ok(switch.swaps());
+        }
+        if let Some(switch) = self.inverse()?.as_prime_switch() {
+            return Ok(switch.swaps().into_iter().rev().collect());
+        }
+        let swaps = transpositions(self, budget)?;
+        Ok(self.cycle_swaps(budget)?.filter(|along_cycles| along_cycles.len() < swaps.len()).unwrap_or(swaps))
+    }
+
     /// Transpositions along the cycles of a sign-preserving permutation, if it is soon seen to be tame.
     fn cycle_swaps(&self, budget: &Budget) -> Result<Option<Vec<Swap>>> {
-        let tameness = match self.tameness(&budget.limited(Duration::from_millis(200))) {
-            Err(Error::Stop(Stop::Undecided(_))) => return Ok(None),
-            outcome => outcome?,
-        };
+        let Some(tameness) = self.tameness_within(MAX_PULLBACKS, budget)? else { return Ok(None) };
         Ok(tameness.respected().map(|respected| {
             let cycles = respected.cycles(self).into_iter().flat_map(|cycle| {
                 let classes =

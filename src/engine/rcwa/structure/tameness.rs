@@ -32,10 +32,19 @@ impl<R: Ring> Tameness<R> {
 
 /// Whether the moduli of all products of `generators`, of which there must be at least one, are bounded.
 pub fn tameness<R: Ring>(generators: &[Mapping<R>], budget: &Budget) -> Result<Tameness<R>> {
+    tameness_within(generators, usize::MAX, budget)
+}
+
+/// It is undecided once `max_pullbacks` parts were pulled back.
+fn tameness_within<R: Ring>(
+    generators: &[Mapping<R>],
+    max_pullbacks: usize,
+    budget: &Budget,
+) -> Result<Tameness<R>> {
     let ring = generators.first().ok_or_else(|| Error::invalid("there must be a generator"))?.ring();
     generators.iter().try_for_each(|generator| generator.check_ring(ring))?;
     let mut refinement = Refinement::new(ring, generators)?;
-    let outcome = refinement.run(budget);
+    let outcome = refinement.run(max_pullbacks, budget);
     let tried = || {
         format!(
             "{} classes gave neither a respected partition nor a witness of wildness",
@@ -64,6 +73,14 @@ impl<R: Ring> Mapping<R> {
     /// Whether the moduli of the powers are bounded, with the proof. It is computed once.
     pub fn tameness(&self, budget: &Budget) -> Result<Arc<Tameness<R>>> {
         self.memo(|| tameness(std::slice::from_ref(self), budget))
+    }
+
+    /// [`Mapping::tameness`] if pulling back so many parts settles it. A count, unlike a time, gives the same
+    /// outcome on every machine.
+    pub fn tameness_within(&self, max_pullbacks: usize, budget: &Budget) -> Result<Option<Arc<Tameness<R>>>> {
+        let outcome = self.memo(|| tameness_within(std::slice::from_ref(self), max_pullbacks, budget));
+        budget.check()?;
+        Error::unless_undecided(outcome)
     }
 
     pub fn is_tame(&self, budget: &Budget) -> Result<bool> {
@@ -121,7 +138,7 @@ impl<'a, R: Ring> Refinement<'a, R> {
     }
 
     /// Refines to the end, or until a witness turns up.
-    fn run(&mut self, budget: &Budget) -> Result<Option<Witness<R>>> {
+    fn run(&mut self, max_pullbacks: usize, budget: &Budget) -> Result<Option<Witness<R>>> {
         for (class, _) in self.moves.iter().flat_map(|each| each.mapping.pieces()) {
             self.tree.refine(class)?;
         }
@@ -129,6 +146,9 @@ impl<'a, R: Ring> Refinement<'a, R> {
         let (mut pulled, mut attempts, mut witness_steps) = (0_usize, 0_u32, 0);
         let mut rng = fastrand::Rng::with_seed(0);
         while let Some(part) = self.next_part(pulled) {
+            if pulled == max_pullbacks {
+                return Err(Error::undecided(format!("{pulled} parts were pulled back")));
+            }
             pulled += 1;
             if pulled % 32 == 0 {
                 budget.check()?;

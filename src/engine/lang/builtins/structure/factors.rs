@@ -4,13 +4,12 @@ use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::structure::{Factor, count_finite_conjugacy_classes, sign_preserving_permutations};
 
 builtins! {
-    /// Class transpositions, powers of class shifts and class reflections whose product is `g`. A prime switch is its own factor.
+    /// Class transpositions, powers of class shifts and class reflections whose product is `g`.
     /// > g := RcwaMapping([[2, 0, 3], [4, -1, 3], [4, 1, 3]]);; Product(Factorization(g)) = g
     /// true
+    /// > Length(Factorization(PrimeSwitch(7)))
+    /// 6
     fn Factorization(cx, g: Mapping<Integers>) {
-        if g.as_prime_switch().or(g.inverse()?.as_prime_switch()).is_some() {
-            return Ok(vec![g]);
-        }
         let factors = g.factorization(cx.budget())?.iter().map(Factor::mapping).collect::<rcwa::Result<Vec<_>>>()?;
         // GAP's product of no factors is the number 1, so the identity is its own factor.
         if factors.is_empty() { vec![g] } else { factors }

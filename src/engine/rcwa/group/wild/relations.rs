@@ -1,16 +1,14 @@
 //! Relations that hold in a group, found from the orders of short words.
 
-use std::time::Duration;
-
 use indexmap::IndexSet;
 
-use crate::engine::arith::words::{Presentation, Word};
+use crate::engine::arith::words::{Presentation, Syllable, Word};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::search::{OnRight, Spheres};
-use crate::engine::rcwa::{Error, Group, Mapping, Result, Ring};
+use crate::engine::rcwa::{Group, Mapping, Result, Ring};
 
-/// A word whose order takes longer gives no relation, which leaves the others true.
-const TIME_PER_ORDER: Duration = Duration::from_secs(2);
+/// A word whose order takes more work gives no relation, which leaves the others true.
+const MAX_PULLBACKS: usize = 1 << 18;
 
 impl<R: Ring> Group<R> {
     /// A group that maps onto this one, generator by generator. Its relators are the powers that the orders of
@@ -18,6 +16,11 @@ impl<R: Ring> Group<R> {
     pub fn presentation_from_orders(&self, radius: usize, budget: &Budget) -> Result<Presentation> {
         let moves = self.moves()?;
         let mut words: IndexSet<Word> = (0..self.generators().len()).map(Word::generator).collect();
+        // Rotating a·w·a gives a²·w, which is the shorter w if a is an involution.
+        let cancels = |syllable: &Syllable| {
+            let generator = &self.generators()[syllable.generator];
+            syllable.exponent.abs() > 1 && generator.inverse().is_ok_and(|inverse| inverse == *generator)
+        };
         let mut spheres = Spheres::new(&moves, OnRight, Mapping::identity(self.ring()));
         while spheres.radius() < radius && !spheres.is_complete() {
             spheres.grow(budget)?;
@@ -25,7 +28,9 @@ impl<R: Ring> Group<R> {
                 budget.check()?;
                 // Conjugates, inverses and powers of a word say nothing new.
                 let root = spheres.word_from(element)?.least_rotation().period().0;
-                if root.syllables().len() > 1 && !words.contains(&moves.inverse_word(&root).least_rotation())
+                if root.syllables().len() > 1
+                    && !root.syllables().iter().any(cancels)
+                    && !words.contains(&moves.inverse_word(&root).least_rotation())
                 {
                     words.insert(root);
                 }
@@ -33,11 +38,13 @@ impl<R: Ring> Group<R> {
         }
         let mut relators = Vec::new();
         for word in words {
-            let order = moves.evaluate(&word, budget)?.order(&budget.limited(TIME_PER_ORDER));
-            let order = Error::unless_undecided(order)?.flatten().and_then(|order| order.to_i64());
+            let element = moves.evaluate(&word, budget)?;
+            if element.tameness_within(MAX_PULLBACKS, budget)?.is_none() {
+                continue;
+            }
+            let order = element.order(budget)?.and_then(|order| order.to_i64());
             relators.extend(order.and_then(|order| word.pow(order)));
         }
-        budget.check()?;
         Ok(Presentation::numbered(self.generators().len(), relators))
     }
 }
