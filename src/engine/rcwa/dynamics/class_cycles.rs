@@ -59,6 +59,44 @@ pub fn class_cycles(
     Ok(cycles)
 }
 
+/// A cycle from each largest class within `start` that has one and a modulus of at most `bound`. The permutation
+/// is affine on all classes of a cycle.
+pub fn class_cycles_through(
+    permutation: &Mapping<Integers>,
+    start: &Class<Integers>,
+    bound: &Int,
+    budget: &Budget,
+) -> Result<Vec<Cycle>> {
+    permutation.inverse()?;
+    let regions = maximal_affine_classes(permutation, budget)?;
+    let mut cycles: Vec<Cycle> = Vec::new();
+    let mut pending = BTreeSet::from([start.clone()]);
+    while let Some(first) = pending.pop_first().filter(|least| least.modulus <= *bound) {
+        if cycles.iter().any(|cycle| first.is_within(&Integers, &cycle[0])) {
+            continue;
+        }
+        let (mut strand, mut cycle) = (Strand::new(&first), Vec::new());
+        while let Some(class) = strand.ends(&Integers) {
+            budget
+                .check()
+                .map_err(|stop| stop.after(format!("{first} has {} images so far", cycle.len())))?;
+            if !cycle.is_empty() && class.is_within(&Integers, &first) {
+                // A class that goes onto a proper part of itself is stretched, and so is every class in it.
+                cycles.extend((class == first).then_some(cycle));
+                break;
+            }
+            let Some(affine) = permutation.affine_on(&class) else {
+                let parts = regions.iter().filter_map(|(region, _)| strand.within(&Integers, region));
+                pending.extend(parts.map(|part| part.starts(&Integers)));
+                break;
+            };
+            cycle.push(class);
+            strand = strand.then(&Integers, affine);
+        }
+    }
+    Ok(cycles)
+}
+
 /// The cycle of a class, from its coarsest class on, if it closes within `max_length`.
 fn cycle_through(mapping: &Mapping<Integers>, class: &Class<Integers>, max_length: usize) -> Option<Cycle> {
     let mut cycle = vec![class.clone()];

@@ -1,5 +1,7 @@
 //! Cycles through given points.
 
+use std::fmt::Display;
+
 use rustc_hash::FxHashSet;
 
 use super::repeats::Repeats;
@@ -15,9 +17,7 @@ pub fn cycle_of<R: Ring>(mapping: &Mapping<R>, point: &R::Elem, budget: &Budget)
     let mut cycle = vec![point.clone()];
     let end = End::Among(std::slice::from_ref(point));
     match list_terms(mapping, &mapping.apply(point), &end, budget, |term| cycle.push(term.clone())) {
-        Err(Error::Invalid(_)) => {
-            return Err(Error::invalid(format!("{point} lies on no cycle: it only leads into one")));
-        }
+        Err(Error::Invalid(_)) => return Err(on_no_cycle(point)),
         listed => listed?,
     }
     cycle.pop();
@@ -63,22 +63,55 @@ pub fn cycles_meeting<R: Ring>(
     Ok(cycles)
 }
 
-/// A point and the length for each cycle that meets `points`, but for fixed points.
+/// Follows the cycle of a point without storing it, and calls `visit` with each point from there on. It gives the
+/// length, or `None` if that is above `max_length`, and fails if the point only leads into a cycle.
+pub fn walk_cycle<R: Ring>(
+    stepper: &Stepper<R>,
+    point: &R::Elem,
+    max_length: u64,
+    budget: &Budget,
+    mut visit: impl FnMut(&R::Elem),
+) -> Result<Option<u64>> {
+    let (mut term, mut repeats) = (point.clone(), Repeats::new(point));
+    for length in 1..=max_length {
+        visit(&term);
+        term = stepper.apply(&term);
+        if term == *point {
+            return Ok(Some(length));
+        }
+        if repeats.see(&term).is_some() {
+            return Err(on_no_cycle(point));
+        }
+        if length % 256 == 0 {
+            check_size(stepper.ring(), &term)?;
+            budget.check()?;
+        }
+    }
+    Ok(None)
+}
+
+fn on_no_cycle(point: &impl Display) -> Error {
+    Error::invalid(format!("{point} lies on no cycle: it only leads into one"))
+}
+
+/// A point and the length for each cycle that meets `points`, but for fixed points. A length above `max_length` is
+/// `None`, and such a cycle may be listed more than once.
 pub fn cycle_representatives<R: Ring>(
     mapping: &Mapping<R>,
     points: &[R::Elem],
+    max_length: u64,
     budget: &Budget,
-) -> Result<Vec<(R::Elem, usize)>> {
+) -> Result<Vec<(R::Elem, Option<u64>)>> {
+    let stepper = Stepper::new(mapping);
     let mut pending: FxHashSet<_> = points.iter().collect();
     let mut representatives = Vec::new();
     for (index, point) in points.iter().enumerate() {
         budget.check_at(index)?;
         if pending.contains(point) {
-            let cycle = cycle_of(mapping, point, budget)?;
-            for member in &cycle {
+            let length = walk_cycle(&stepper, point, max_length, budget, |member| {
                 pending.remove(member);
-            }
-            representatives.extend((cycle.len() > 1).then(|| (point.clone(), cycle.len())));
+            })?;
+            representatives.extend((length != Some(1)).then(|| (point.clone(), length)));
         }
     }
     Ok(representatives)

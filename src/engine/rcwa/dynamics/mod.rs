@@ -26,8 +26,8 @@ mod tests;
 
 pub use bursts::word_terms;
 pub use chart::Charted;
-pub use class_cycles::class_cycles;
-pub use cycles::{contraction_centre, cycle_of, cycle_representatives, cycles_meeting};
+pub use class_cycles::{class_cycles, class_cycles_through};
+pub use cycles::{contraction_centre, cycle_of, cycle_representatives, cycles_meeting, walk_cycle};
 pub use divergence::{gluck_taylor_invariant, guessed_divergence};
 pub use fixed_classes::fixed_classes;
 pub use isolated_cycles::isolated_cycles;

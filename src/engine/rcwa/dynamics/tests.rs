@@ -245,14 +245,42 @@ fn cycles_through_points_are_found_once() {
     let found = cycles_meeting(&mapping, &ints([1, 3, 5, 6, 8, 44]), 12, Some(&Int::new(100)), &budget);
     assert_eq!(found, Ok(vec![ints([1]), ints([3, 2]), ints([5, 7, 9, 6, 4])]));
     assert_eq!(
-        cycle_representatives(&mapping, &ints([1, 2, 3, 59]), &budget),
-        Ok(vec![(2.into(), 2), (59.into(), 12)])
+        cycle_representatives(&mapping, &ints([1, 2, 3, 59, 8]), 12, &budget),
+        Ok(vec![(2.into(), Some(2)), (59.into(), Some(12)), (8.into(), None)])
     );
     assert!(matches!(cycle_of(&map(SHORTCUT), &Int::new(3), &budget), Err(Error::Invalid(_))));
     assert_eq!(
         contraction_centre(&map(SHORTCUT), 16, &Int::new(100), &budget),
         Ok(ints([-10, -7, -5, -1, 0, 1, 2]))
     );
+}
+
+#[test]
+fn cycles_through_a_class_cover_its_parts_that_have_one() {
+    let (mut rng, budget) = (Rng::with_seed(8), Budget::unlimited());
+    for _ in 0..30 {
+        let mapping = testing::permutation(&Integers, &mut rng, 2);
+        if !mapping.is_tame(&budget).unwrap() {
+            continue;
+        }
+        let start = testing::class(&Integers, &mut rng);
+        let cycles = class_cycles_through(&mapping, &start, &Int::new(36), &budget).unwrap();
+        let images = |class: &Class<Integers>| {
+            std::iter::successors(mapping.image_class(class), |last| mapping.image_class(last))
+        };
+        for cycle in &cycles {
+            assert!(
+                images(&cycle[0]).take(cycle.len()).eq(cycle[1..].iter().chain(&cycle[..1]).cloned()),
+                "{mapping}"
+            );
+        }
+        for class in (1..=36).flat_map(|m| (0..m).map(move |r| Class::words(r, m))) {
+            let has_cycle =
+                class.is_within(&Integers, &start) && images(&class).take(60).any(|image| image == class);
+            let is_covered = cycles.iter().any(|cycle| class.is_within(&Integers, &cycle[0]));
+            assert!(is_covered || !has_cycle, "{class} under {mapping}");
+        }
+    }
 }
 
 #[test]

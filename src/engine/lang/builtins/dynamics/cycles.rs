@@ -1,10 +1,16 @@
 //! Cycles of points and of classes.
 
+use super::SmallPoints;
 use crate::engine::lang::builtins::prelude::*;
-use crate::engine::rcwa::dynamics;
+use crate::engine::rcwa::dynamics::{self, Stepper};
 
 fn cycles_value<R: RingValues>(ring: &R, cycles: &[Vec<R::Elem>]) -> Value {
     Value::list(cycles.iter().map(|cycle| ring.elements_value(cycle)))
+}
+
+/// The option `abortat`.
+fn max_cycle_length(cx: &Context) -> Result<u64> {
+    cx.option("abortat").map_or(Ok(u64::MAX), |given| Ok(given.to::<Positive>()?.0 as u64))
 }
 
 builtins! {
@@ -35,12 +41,34 @@ builtins! {
         cycles_value(g.ring(), &dynamics::cycles_meeting(&g, &points, length.0 as u64, bound.as_ref(), cx.budget())?)
     }
 
-    /// A point and the length of each cycle that meets `S`, leaving out fixed points.
+    /// A point and the length of each cycle that meets `S`, leaving out fixed points. A length above the option
+    /// `abortat` is `fail`.
     /// > CycleRepresentativesAndLengths(RcwaMapping([[2,0,3],[4,-1,3],[4,1,3]]), [1..7])
     /// [ [ 2, 2 ], [ 4, 5 ] ]
     fn CycleRepresentativesAndLengths<R>(cx, g: Mapping<R>, S: List) {
-        let found = dynamics::cycle_representatives(&g, &g.ring().to_elements(&S)?, cx.budget())?;
+        let found = dynamics::cycle_representatives(&g, &g.ring().to_elements(&S)?, max_cycle_length(cx)?, cx.budget())?;
         Value::list(found.into_iter().map(|(point, length)| (g.ring().element_value(&point), length)))
+    }
+
+    /// Follows the cycle of `n` without storing it. The record has its `length`, its `maximum`, and the steps `maxpos`
+    /// from `n` to that. It is `aborted` after as many points as the option `abortat` says. With a list as the
+    /// option `small`, `smallpoints` are the points of the cycle in it.
+    /// > found := ComputeCycleLength(RcwaMapping([[2,0,3],[4,-1,3],[4,1,3]]), 44 : small := [1..65]);;
+    /// > [found.length, found.maximum, found.maxpos, found.smallpoints, found.aborted]
+    /// [ 12, 111, 8, [ 44, 59, 62 ], false ]
+    fn ComputeCycleLength(cx, g: Mapping<Integers>, n: Int) {
+        let mut small = SmallPoints::asked_for(cx, &Integers)?;
+        let (mut count, mut maximum, mut position) = (0_u64, n.clone(), 0);
+        let length = dynamics::walk_cycle(&Stepper::new(&g), &n, max_cycle_length(cx)?, cx.budget(), |point| {
+            if *point > maximum {
+                (maximum, position) = (point.clone(), count);
+            }
+            count += 1;
+            small.iter_mut().for_each(|small| small.see(point));
+        })?;
+        let found = Record::default().with("g", g).with("n", n).with("length", count).with("aborted", length.is_none());
+        let found = found.with("maximum", maximum).with("maxpos", position);
+        small.into_iter().fold(found, |found, small| small.added_to(found))
     }
 
     /// Disjoint cycles of at most `length` classes, with `g` affine on each class. They cover every such cycle
@@ -52,6 +80,14 @@ builtins! {
             bail!("the bound must be positive");
         }
         let cycles = dynamics::class_cycles(&g, &bound, length.0, cx.budget())?;
+        cycles.iter().map(|cycle| Integers.classes_value(cycle)).collect::<Result<Vec<_>>>()?
+    }
+
+    /// The cycles of classes that start at the largest classes within `cl` that have one, up to the modulus `bound`.
+    /// > ResidueClassCyclesThroughResidueClass(ClassTransposition(0,2,1,2) * ClassTransposition(2,4,1,6), ResidueClass(0, 4), 12)
+    /// [ [ 4(12), 5(12) ], [ 8(12), 9(12) ] ]
+    fn ResidueClassCyclesThroughResidueClass(cx, g: Mapping<Integers>, cl: OneClass<Integers>, bound: Int) {
+        let cycles = dynamics::class_cycles_through(&g, &cl.class, &bound, cx.budget())?;
         cycles.iter().map(|cycle| Integers.classes_value(cycle)).collect::<Result<Vec<_>>>()?
     }
 

@@ -2,4 +2,7 @@
 
 pub mod cycles;
 pub mod graphs;
+mod small_points;
 pub mod trajectories;
+
+pub use small_points::SmallPoints;

@@ -1,0 +1,29 @@
+//! The option `small`, which asks a long walk to note the points that it meets in a list.
+
+use std::collections::BTreeSet;
+
+use crate::engine::lang::builtins::prelude::*;
+
+pub struct SmallPoints<R: Ring> {
+    wanted: Union<R>,
+    met: BTreeSet<R::Elem>,
+}
+
+impl<R: RingValues> SmallPoints<R> {
+    /// `None` without the option.
+    pub fn asked_for(cx: &Context, ring: &R) -> Result<Option<SmallPoints<R>>> {
+        let wanted = cx.option("small").map(|small| ring.to_set(small)).transpose()?;
+        Ok(wanted.map(|wanted| SmallPoints { wanted, met: BTreeSet::new() }))
+    }
+
+    pub fn see(&mut self, point: &R::Elem) {
+        if self.wanted.contains(point) {
+            self.met.insert(point.clone());
+        }
+    }
+
+    /// The record with the points met as its `smallpoints`.
+    pub fn added_to(self, record: Record) -> Record {
+        record.with("smallpoints", self.wanted.ring().elements_value(&self.met))
+    }
+}
