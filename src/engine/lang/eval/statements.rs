@@ -185,7 +185,8 @@ impl Context {
         }
         let mut entries = self.iterate(&value).map_err(|error| error.at(collection.span))?;
         self.repeat(body, frame, |cx| {
-            Ok(entries.next().map(|entry| cx.write(variable, entry, frame)).is_some())
+            let next = entries.next().transpose().map_err(|error| error.at(collection.span))?;
+            Ok(next.map(|entry| cx.write(variable, entry, frame)).is_some())
         })
     }
 
@@ -208,14 +209,14 @@ impl Context {
     }
 
     /// The elements one by one, also of an infinite set that `Iterator` knows.
-    pub fn iterate(&mut self, collection: &Value) -> Result<Box<dyn Iterator<Item = Value>>> {
+    pub fn iterate(&mut self, collection: &Value) -> Result<Box<dyn Iterator<Item = Result<Value>>>> {
         if collection.as_list().is_none()
             && let Some(iterator) = self.try_named("Iterator", std::slice::from_ref(collection))?
         {
-            let remaining = iterator.to::<Rc<Remaining>>()?;
-            return Ok(Box::new(std::iter::from_fn(move || remaining.advance())));
+            let (remaining, budget) = (iterator.to::<Rc<Remaining>>()?, self.budget().clone());
+            return Ok(Box::new(std::iter::from_fn(move || remaining.advance(&budget).transpose())));
         }
-        Ok(Box::new(self.elements(collection)?.iter()))
+        Ok(Box::new(self.elements(collection)?.iter().map(Ok)))
     }
 
     /// A list itself, or the elements of anything that `AsList` knows, such as a finite group.

@@ -9,20 +9,24 @@ use crate::engine::rcwa::dynamics::cmp_height;
 use crate::engine::rcwa::{Error, Result, Ring};
 
 impl<R: Ring> Moves<R> {
-    /// The sizes of the spheres from radius 0 to `max_radius`, or to the first size above `max_size`.
+    /// The sizes of the spheres from radius 0 to `max_radius`, or to the first size above `max_size`. Each point of
+    /// them is passed to `visit`.
     pub fn growth(
         &self,
         centre: R::Elem,
         max_radius: usize,
         max_size: usize,
         budget: &Budget,
+        mut visit: impl FnMut(&R::Elem),
     ) -> Result<Vec<usize>> {
+        visit(&centre);
         let mut spheres = Spheres::new(self, OnPoints, centre).forgetting();
         let mut sizes = vec![1];
         while spheres.radius() < max_radius && spheres.width() <= max_size {
             budget.check_at(spheres.radius())?;
             memory::reserve(2 * size_of::<usize>())?;
             spheres.grow(budget)?;
+            spheres.current().for_each(&mut visit);
             sizes.push(spheres.width());
         }
         Ok(sizes)

@@ -3,21 +3,32 @@
 use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::iter::Peekable;
 
 use super::prelude::*;
+use crate::engine::budget::Budget;
 use crate::engine::lang::builtins::rings::integers::Numbers;
 
+type Source = Box<dyn FnMut(&Budget) -> Result<Option<Value>>>;
+
 /// The elements that are still to come.
-pub struct Remaining(RefCell<Peekable<Box<dyn Iterator<Item = Value>>>>);
+pub struct Remaining {
+    source: RefCell<Source>,
+    /// The next one, if it was taken to see whether there is any.
+    peeked: RefCell<Option<Value>>,
+}
 
 impl Remaining {
-    fn new(elements: impl Iterator<Item = Value> + 'static) -> Remaining {
-        Remaining(RefCell::new((Box::new(elements) as Box<dyn Iterator<Item = Value>>).peekable()))
+    fn new(mut elements: impl Iterator<Item = Value> + 'static) -> Remaining {
+        Remaining::computed(move |_| Ok(elements.next()))
     }
 
-    pub fn advance(&self) -> Option<Value> {
-        self.0.borrow_mut().next()
+    /// Elements that take work to find.
+    pub fn computed(next: impl FnMut(&Budget) -> Result<Option<Value>> + 'static) -> Remaining {
+        Remaining { source: RefCell::new(Box::new(next)), peeked: RefCell::default() }
+    }
+
+    pub fn advance(&self, budget: &Budget) -> Result<Option<Value>> {
+        self.peeked.take().map_or_else(|| self.source.borrow_mut()(budget), |next| Ok(Some(next)))
     }
 }
 
@@ -56,12 +67,17 @@ builtins! {
     /// The next element of an iterator.
     /// > NextIterator(Iterator(PositiveIntegers))
     /// 1
-    fn NextIterator(_, iterator: Rc<Remaining>) { iterator.advance().ok_or_else(|| Error::new("the iterator is done"))? }
+    fn NextIterator(cx, iterator: Rc<Remaining>) {
+        iterator.advance(cx.budget())?.ok_or_else(|| Error::new("the iterator is done"))?
+    }
 
     /// Whether an iterator has no more elements.
     /// > IsDoneIterator(Iterator([]))
     /// true
-    fn IsDoneIterator(_, iterator: Rc<Remaining>) { iterator.0.borrow_mut().peek().is_none() }
+    fn IsDoneIterator(cx, iterator: Rc<Remaining>) {
+        iterator.peeked.replace(iterator.advance(cx.budget())?);
+        iterator.peeked.borrow().is_none()
+    }
 }
 
 /// Merges the two rays of each class and the included points. Of n and −n, the positive one comes first.

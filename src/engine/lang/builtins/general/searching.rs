@@ -49,8 +49,10 @@ builtins! {
     /// > First([90 .. 10^9], IsPrime)
     /// 97
     fn First(cx, collection: Value, f: Option<Function>) {
-        let elements = cx.iterate(&collection)?;
-        first_of(cx, elements.enumerate(), f)?
+        let mut failure = None;
+        let elements = cx.iterate(&collection)?.map_while(|next| next.map_err(|error| failure = Some(error)).ok());
+        let found = first_of(cx, elements.enumerate(), f)?;
+        failure.map_or(Ok(found), Err)?
     }
 
     /// The last entry, or the last for which `f` is true; `fail` if there is none.

@@ -178,8 +178,13 @@ fn is_member(cx: &mut Context, searchable: &Value, value: &Value) -> Result<bool
 
 /// The set of those entries whose membership in `set` is as `wanted`.
 fn select(cx: &mut Context, list: &List, set: &Value, wanted: bool) -> Result<List> {
-    let (set, selected) = (searchable(cx, set)?, List::default());
-    for entry in cx.set_of(list)?.iter() {
+    let (list, set, selected) = (cx.set_of(list)?, searchable(cx, set)?, List::default());
+    if let Some((words, members)) = list.words().zip(set.as_list().and_then(List::words)) {
+        cx.spend(words.len())?;
+        let kept = words.iter().filter(|word| members.binary_search(word).is_ok() == wanted);
+        return Ok(List::from_words(kept.copied().collect()));
+    }
+    for entry in list.iter() {
         if is_member(cx, &set, &entry)? == wanted {
             selected.push(entry)?;
         }

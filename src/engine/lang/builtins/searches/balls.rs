@@ -1,6 +1,8 @@
 //! Balls and spheres, in groups and monoids and in their orbits.
 
 use super::actions::{Chosen, OnValues, with_action};
+use super::orbits::Orbit;
+use crate::engine::lang::builtins::dynamics::SmallPoints;
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::search::{Moves, OnRight, Spheres};
 
@@ -41,10 +43,21 @@ builtins! {
     }
 
     /// The sizes of the spheres about `n`, up to the radius `max_radius` or the first size above `max_size`.
+    /// With a list as the option `small`, they are the `spheresizes` of a record, whose `smallpoints` are the points
+    /// met in that list.
     /// > GrowthFunctionOfOrbit(Group(ClassShift(0, 1)), 0, 3, 100)
     /// [ 1, 2, 2, 2 ]
+    /// > GrowthFunctionOfOrbit(Group(ClassShift(0, 1)), 0, 3, 100 : small := [2..9]).smallpoints
+    /// [ 2, 3 ]
     fn GrowthFunctionOfOrbit<R>(cx, G: Moves<R>, n: Value, max_radius: usize, max_size: usize) {
-        G.growth(G.ring().to_element(&n)?, max_radius, max_size, cx.budget())?
+        growth_value(cx, &G, &n, max_radius, max_size)?
+    }
+
+    /// The same about the point that an orbit was made from.
+    /// > GrowthFunctionOfOrbit(Orbit(Group(ClassShift(0, 1), ClassTransposition(0, 2, 1, 4)), 0), 2, 100)
+    /// [ 1, 2, 2 ]
+    fn GrowthFunctionOfOrbit<R>(cx, O: Rc<Orbit<R>>, max_radius: usize, max_size: usize) {
+        growth_value(cx, &O.group.moves()?, &O.representative, max_radius, max_size)?
     }
 
     /// The least radius at which the ball about `n` has a point of smaller absolute value, or `infinity`.
@@ -55,6 +68,21 @@ builtins! {
         let distance = G.distance_to_smaller(&G.ring().to_element(&n)?, MAX_EFFORT, cx.budget())?;
         or_infinity(distance)
     }
+}
+
+fn growth_value<R: RingValues>(
+    cx: &Context,
+    moves: &Moves<R>,
+    centre: &Value,
+    max_radius: usize,
+    max_size: usize,
+) -> Result<Value> {
+    let (centre, budget) = (moves.ring().to_element(centre)?, cx.budget());
+    let Some(mut small) = SmallPoints::asked_for(cx, moves.ring())? else {
+        return Ok(moves.growth(centre, max_radius, max_size, budget, |_| {})?.into_value());
+    };
+    let sizes = moves.growth(centre, max_radius, max_size, budget, |point| small.see(point))?;
+    Ok(small.added_to(Record::default().with("spheresizes", sizes)).into_value())
 }
 
 fn ball_value<R: RingValues, A: OnValues<R>>(

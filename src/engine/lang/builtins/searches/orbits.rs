@@ -3,6 +3,7 @@
 use super::actions::{Chosen, OnValues, with_action};
 use super::lists_value;
 use crate::engine::arith::words::Word;
+use crate::engine::lang::builtins::Remaining;
 use crate::engine::lang::builtins::groups::Homomorphism;
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::dynamics::{exceeds, fixed_classes, orbits_modulo};
@@ -16,8 +17,8 @@ const MAX_LISTED_OBJECTS: usize = 500;
 
 /// An orbit that is long, and perhaps infinite.
 pub struct Orbit<R: Ring> {
-    group: Group<R>,
-    representative: Value,
+    pub(super) group: Group<R>,
+    pub(super) representative: Value,
     action: Chosen,
 }
 
@@ -31,7 +32,7 @@ impl<R: RingValues> Kind for Orbit<R> {
 
 builtins! {
     /// The orbit of `x`: a sorted list if it is found to be finite, a union of classes for a tame group over Z, and
-    /// otherwise an object that supports `in`, `=` and `AsList`. `x` may also be a union of classes or a mapping.
+    /// otherwise an object that supports `in`, `=`, `for` and `AsList`. `x` may also be a union of classes or a mapping.
     /// > Orbit(Group(ClassTransposition(0, 2, 1, 2), ClassTransposition(1, 4, 2, 4)), [0, 5], OnSets)
     /// [ [ 0, 5 ], [ 0, 6 ], [ 1, 4 ], [ 1, 7 ], [ 2, 4 ], [ 2, 7 ], [ 3, 5 ], [ 3, 6 ] ]
     /// > Orbit(Group(ClassShift(0, 4), ClassTransposition(0, 4, 1, 4)), 8)
@@ -79,16 +80,27 @@ builtins! {
     /// 1000
     fn AsList<R>(cx, O: Rc<Orbit<R>>) { listed(cx, &O.group.moves()?, O.action, &O.representative)? }
 
+    /// An iterator over a long orbit, sphere by sphere. `for` and `First` run through the orbit so too.
+    /// > G := Group(List([[0,2,1,2], [1,2,2,4], [1,4,2,6]], ClassTransposition));; First(Orbit(G, 1), n -> n > 10)
+    /// 14
+    fn Iterator<R>(_, O: Rc<Orbit<R>>) { with_action!(O.action, |action| outwards(&O, action)?) }
+
     /// The length of a long orbit, if it turns out finite.
     /// > Size(Orbit(Group(ClassShift(0, 1)), ResidueClass(0, 1000)))
     /// 1000
     fn Size<R>(cx, O: Rc<Orbit<R>>) { listed(cx, &O.group.moves()?, O.action, &O.representative)?.to::<List>()?.len() }
 
     /// The orbits of at most `max_length` points that meet the list `S`, and stay within `bound` if that is given.
-    /// In a monoid, the orbit of a point is the set of its images.
+    /// In a monoid, the orbit of a point is the set of its images. With the option `finite`, a negative
+    /// `max_length` sets no limit.
     /// > ShortOrbits(Group(ClassTransposition(0, 2, 1, 4), ClassTransposition(0, 4, 3, 4)), [0..3], 10)
     /// [ [ 0, 1, 3 ], [ 2, 5 ] ]
-    fn ShortOrbits<R>(cx, G: Moves<R>, S: List, max_length: usize, bound: Option<Int>) {
+    fn ShortOrbits<R>(cx, G: Moves<R>, S: List, max_length: i64, bound: Option<Int>) {
+        let max_length = match usize::try_from(max_length) {
+            Ok(limit) => limit,
+            Err(_) if cx.flag("finite") => usize::MAX,
+            Err(_) => bail!("the length may be negative only with the option `finite`"),
+        };
         let ring = G.ring();
         let admit = |point: &R::Elem| bound.as_ref().is_none_or(|bound| !exceeds(ring, point, bound));
         lists_value(ring, &G.short_orbits(ring.to_elements(&S)?, max_length, admit, cx.budget())?)?
@@ -163,6 +175,21 @@ fn closed_form<R: RingValues, A: OnValues<R>>(
         points = up_to(usize::MAX)?;
     }
     points.map(|points| action.write_sorted(ring, points, &orbit.representative)).transpose()
+}
+
+fn outwards<R: RingValues, A: OnValues<R> + 'static>(orbit: &Orbit<R>, action: A) -> Result<Remaining> {
+    let (ring, like) = (orbit.group.ring().clone(), orbit.representative.clone());
+    let centre = action.read(&ring, &like)?;
+    let mut spheres = Spheres::new(&orbit.group.moves()?, action, centre.clone()).forgetting();
+    let mut descending = vec![centre];
+    Ok(Remaining::computed(move |budget| {
+        if descending.is_empty() && !spheres.is_complete() {
+            spheres.grow(budget)?;
+            descending.extend(spheres.current().cloned());
+            descending.sort_unstable_by(|one, other| other.cmp(one));
+        }
+        Ok(descending.pop().map(|point| action.write(&ring, point, &like)))
+    }))
 }
 
 fn listed<R: RingValues>(cx: &Context, moves: &Moves<R>, chosen: Chosen, point: &Value) -> Result<Value> {
