@@ -39,6 +39,7 @@ pub const CHAPTERS: &[Chapter] = &[
     ("Balls and orbits", searches::orbits::METHODS),
     ("Balls and orbits", searches::transitivity::METHODS),
     ("Constructions", searches::constructions::METHODS),
+    ("Constructions", searches::embeddings::METHODS),
     ("Monoids", searches::monoids::METHODS),
     ("RCWA, CT and Rcwa", searches::universes::METHODS),
     ("Words", searches::words::METHODS),

@@ -21,7 +21,7 @@ mod tests;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-pub use constructions::FreeFactor;
+pub use constructions::{Factor, FreeFactor};
 pub use subgroups::all_hold;
 
 pub use size::Infinitude;
@@ -42,6 +42,7 @@ struct Inner<R: Ring> {
     ring: R,
     generators: Vec<Mapping<R>>,
     origin: Option<Origin<R>>,
+    factors: Vec<Factor<R>>,
     tameness: OnceLock<Tameness<R>>,
     atlas: OnceLock<Option<Atlas<R>>>,
     motions: OnceLock<MotionGroup>,
@@ -68,8 +69,17 @@ impl<R: Ring> Group<R> {
     }
 
     fn of_permutations(ring: &R, generators: Vec<Mapping<R>>, origin: Option<Origin<R>>) -> Group<R> {
+        Group::of_factors(ring, generators, origin, Vec::new())
+    }
+
+    fn of_factors(
+        ring: &R,
+        generators: Vec<Mapping<R>>,
+        origin: Option<Origin<R>>,
+        factors: Vec<Factor<R>>,
+    ) -> Group<R> {
         let (tameness, atlas, motions) = Default::default();
-        Group(Arc::new(Inner { ring: ring.clone(), generators, origin, tameness, atlas, motions }))
+        Group(Arc::new(Inner { ring: ring.clone(), generators, origin, factors, tameness, atlas, motions }))
     }
 
     pub fn ring(&self) -> &R {
@@ -78,6 +88,11 @@ impl<R: Ring> Group<R> {
 
     pub fn generators(&self) -> &[Mapping<R>] {
         &self.0.generators
+    }
+
+    /// What a direct or wreath product was made from. Any other group has none.
+    pub fn factors(&self) -> &[Factor<R>] {
+        &self.0.factors
     }
 
     /// The group by⁻¹·G·by, with its generators in the same order.

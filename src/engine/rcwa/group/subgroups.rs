@@ -13,7 +13,10 @@ impl<R: Ring> Group<R> {
         if element.ring() != self.ring() {
             return Ok(false);
         }
-        if element.is_identity() || self.generators().contains(element) {
+        if element.is_identity()
+            || self.generators().contains(element)
+            || self.holds_by_its_primes(element)?
+        {
             return Ok(true);
         }
         let Some(atlas) = Error::unless_undecided(self.atlas(budget))?.flatten() else {

@@ -54,7 +54,7 @@ builtins! {
         if Z.generators().len() != 1 || Z.is_finite(cx.budget())? {
             bail!("the second group must be a permutation group, or have one generator of infinite order");
         }
-        G.wreath_product_with_z()?
+        G.wreath_product_with_z(&Z)?
     }
 
     /// `P` acting on the classes modulo its degree, with an involution that merges the classes of `points` into the

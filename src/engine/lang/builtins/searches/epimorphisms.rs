@@ -26,6 +26,21 @@ builtins! {
         onto_generators(free, G)
     }
 
+    /// The homomorphism that takes the generators of `F` to those of `G`, which must satisfy its relators.
+    /// > F := FreeGroup("s", "t");; phi := EpimorphismByGenerators(F, Group(ClassShift(0, 2), ClassReflection(0, 1)));;
+    /// > (F.1^F.2)^phi
+    /// ClassShift( 0(2) )^-1
+    fn EpimorphismByGenerators<R>(cx, F: Rc<FpGroup>, G: Group<R>) {
+        F.check_rank(G.generators().len())?;
+        let moves = G.moves()?;
+        for (place, relator) in (1..).zip(F.relators()) {
+            if !moves.evaluate(relator, cx.budget())?.is_identity() {
+                bail!("relator {place} does not hold in the rcwa group");
+            }
+        }
+        onto_generators(F, G)
+    }
+
     /// A word for `g` in the generators of `G`, or `fail`.
     /// > G := Group(ClassShift(0, 2), ClassTransposition(0, 2, 1, 2));; Factorization(G, ClassShift(1, 2))
     /// x2*x1*x2
@@ -59,12 +74,12 @@ builtins! {
     /// A permutation group acting on residue classes of a ring: on Z, the point i is the class i − 1 modulo the degree.
     /// > Image(IsomorphismRcwaGroup(SymmetricGroup(3), Integers), (1,3))
     /// ( 0(3), 2(3) )
-    fn IsomorphismRcwaGroup<R>(_, P: PermGroup, R: Whole<R>) { on_classes(P, R.0)? }
+    fn IsomorphismRcwaGroup<R>(_, P: PermGroup, R: Whole<R>) { on_residues(P, R.0)? }
 
     /// The same on Z.
     /// > Size(Image(IsomorphismRcwaGroup(AlternatingGroup(5))))
     /// 60
-    fn IsomorphismRcwaGroup(_, P: PermGroup) { on_classes(P, Integers)? }
+    fn IsomorphismRcwaGroup(_, P: PermGroup) { on_residues(P, Integers)? }
 
     /// The image of that isomorphism.
     /// > RcwaGroupByPermGroup(Group((1,2)))
@@ -72,7 +87,7 @@ builtins! {
     fn RcwaGroupByPermGroup(_, P: PermGroup) { Group::permuting(&Integers, &disjoint_classes(&Integers, P.degree())?, &P)? }
 }
 
-fn onto_generators<R: RingValues>(source: Rc<FpGroup>, image: Group<R>) -> Homomorphism {
+pub(super) fn onto_generators<R: RingValues>(source: Rc<FpGroup>, image: Group<R>) -> Homomorphism {
     let (words, group) = (Rc::clone(&source), image.clone());
     let forward = move |cx: &mut Context, word: &Value| {
         Ok(group.moves()?.evaluate(words.word_of(word)?, cx.budget())?.into_value())
@@ -84,8 +99,16 @@ fn onto_generators<R: RingValues>(source: Rc<FpGroup>, image: Group<R>) -> Homom
     )
 }
 
-fn on_classes<R: RingValues>(source: PermGroup, ring: R) -> Result<Homomorphism> {
+fn on_residues<R: RingValues>(source: PermGroup, ring: R) -> Result<Homomorphism> {
     let classes = disjoint_classes(&ring, source.degree())?;
+    on_classes(source, ring, classes)
+}
+
+pub(super) fn on_classes<R: RingValues>(
+    source: PermGroup,
+    ring: R,
+    classes: Vec<Class<R>>,
+) -> Result<Homomorphism> {
     let image = Group::permuting(&ring, &classes, &source)?.into_value();
     let shared = Rc::new((ring, classes, source.clone()));
     let embedding = Rc::clone(&shared);

@@ -3,6 +3,7 @@
 mod actions;
 pub mod balls;
 pub mod constructions;
+pub mod embeddings;
 pub mod epimorphisms;
 pub mod examples;
 pub mod monoids;

@@ -21,9 +21,7 @@ builtins! {
     /// > RepresentativeActionPreImage(G, 1, 7, OnPoints, FreeGroup("a", "b", "c"))
     /// (b*a)^2
     fn RepresentativeActionPreImage<R>(cx, G: Group<R>, source: Value, target: Value, act: Function, F: Rc<FpGroup>) {
-        if F.rank() != G.generators().len() {
-            bail!("the free group has {} generators, and the rcwa group {}", F.rank(), G.generators().len());
-        }
+        F.check_rank(G.generators().len())?;
         word_taking(cx, &G, Chosen::of(G.ring(), &source, Some(&act))?, &source, &target)?.map(|word| F.element(word))
     }
 

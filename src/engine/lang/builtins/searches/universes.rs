@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::group::all_hold;
 use crate::engine::rcwa::search::Moves;
-use crate::engine::rcwa::{Family, Universe};
+use crate::engine::rcwa::{Family, Group, Universe};
 
 impl<R: RingValues> Kind for Universe<R> {
     const NAME: &'static str = "RCWA(R), CT(R) or Rcwa(R)";
@@ -33,6 +33,16 @@ builtins! {
     /// > CT(Integers)
     /// CT(Z)
     fn CT<R>(_, R: Whole<R>) { Universe { ring: R.0, family: Family::Transpositions } }
+
+    /// The group of the class transpositions of Z whose moduli have only primes from `P`. It is finitely generated,
+    /// and for `[2]` it is Thompson's group V.
+    /// > V := CT([2], Integers);; [ClassTransposition(5, 64, 2, 8) in V, ClassTransposition(0, 3, 1, 3) in V]
+    /// [ true, false ]
+    fn CT(cx, P: Vec<Int>, _R: Whole<Integers>) {
+        let group = Group::of_prime_set(&P, cx.budget())?.into_value();
+        group.set_name(format!("CT_{}(Z)", P.into_value().view()));
+        group
+    }
 
     /// The monoid of all rcwa mappings of a ring.
     /// > Rcwa(Integers)

@@ -27,7 +27,7 @@ pub struct Element {
 }
 
 impl FpGroup {
-    fn free(names: Vec<String>) -> Result<Rc<FpGroup>> {
+    pub(super) fn free(names: Vec<String>) -> Result<Rc<FpGroup>> {
         let factors = Some(vec![FreeFactor::InfiniteCyclic; checked_rank(names.len())?]);
         Ok(Rc::new(FpGroup {
             presentation: Presentation { names, relators: Vec::new() },
@@ -50,6 +50,18 @@ impl FpGroup {
 
     pub(super) fn rank(&self) -> usize {
         self.presentation.names.len()
+    }
+
+    /// Fails unless the generators are as many as those of an rcwa group.
+    pub(super) fn check_rank(&self, wanted: usize) -> Result<()> {
+        if self.rank() != wanted {
+            bail!("the group of words has {} generators, and the rcwa group {wanted}", self.rank());
+        }
+        Ok(())
+    }
+
+    pub(super) fn relators(&self) -> &[Word] {
+        &self.presentation.relators
     }
 
     pub(super) fn element(self: &Rc<Self>, word: Word) -> Element {

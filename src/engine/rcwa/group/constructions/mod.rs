@@ -1,12 +1,14 @@
 //! New groups from old: restrictions, products, and faithful images of abstract groups.
 
 mod free_products;
+mod prime_sets;
 mod products;
 
 #[cfg(test)]
 mod tests;
 
 pub use free_products::FreeFactor;
+pub use products::Factor;
 
 use super::Group;
 use crate::engine::budget::Budget;

@@ -5,7 +5,22 @@ use crate::engine::arith::perm::{Perm, PermGroup, Point};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Affine, Class, Error, Group, Integers, Mapping, Result, Ring};
 
+/// A group that a product was made from, and how it acts there.
+#[derive(Clone)]
+pub enum Factor<R: Ring> {
+    /// It is restricted by this injection onto a class.
+    Restricted(Group<R>, Mapping<R>),
+    /// It permutes these classes.
+    Permuting(PermGroup, Vec<Class<R>>),
+    /// It is infinite cyclic, and its generator acts as this mapping.
+    Shifting(Group<R>, Mapping<R>),
+}
+
 impl<R: Ring> Mapping<R> {
+    fn onto_class(ring: &R, class: &Class<R>) -> Result<Mapping<R>> {
+        Mapping::from_affine(ring, Affine::between(ring, &Class::whole(ring), class))
+    }
+
     /// Moves disjoint classes as a permutation moves their positions.
     pub fn permuting(ring: &R, classes: &[Class<R>], perm: &Perm) -> Result<Mapping<R>> {
         if perm.degree() > classes.len() {
@@ -18,9 +33,11 @@ impl<R: Ring> Mapping<R> {
 
 impl<R: Ring> Group<R> {
     fn generators_on(&self, class: &Class<R>) -> Result<Vec<Mapping<R>>> {
-        let ring = self.ring();
-        let onto_class = Mapping::from_affine(ring, Affine::between(ring, &Class::whole(ring), class))?;
-        Ok(self.restriction(&onto_class)?.generators().to_vec())
+        Ok(self.restriction(&Mapping::onto_class(self.ring(), class)?)?.generators().to_vec())
+    }
+
+    fn factor_on(&self, class: &Class<R>) -> Result<Factor<R>> {
+        Ok(Factor::Restricted(self.clone(), Mapping::onto_class(self.ring(), class)?))
     }
 
     /// A permutation group, acting on as many disjoint classes as it has points.
@@ -31,16 +48,18 @@ impl<R: Ring> Group<R> {
 
     /// Each factor acts on one of the disjoint `classes`.
     pub fn direct_product(ring: &R, factors: &[Group<R>], classes: &[Class<R>]) -> Result<Group<R>> {
-        let mut generators = Vec::new();
+        let (mut generators, mut placed) = (Vec::new(), Vec::new());
         for (factor, class) in factors.iter().zip(classes) {
+            placed.push(factor.factor_on(class)?);
             generators.extend(factor.generators_on(class)?);
         }
         // Where no factor needs its origin, the product is described from its own structure.
         let is_built = factors.iter().any(|factor| factor.0.origin.is_some() && !factor.is_trivial());
-        Ok(Group::of_permutations(
+        Ok(Group::of_factors(
             ring,
             generators,
             is_built.then(|| Origin::DirectProduct(factors.to_vec())),
+            placed,
         ))
     }
 
@@ -58,16 +77,20 @@ impl<R: Ring> Group<R> {
             generators.extend(self.generators_on(class)?);
         }
         generators.extend_from_slice(Group::permuting(self.ring(), classes, top)?.generators());
-        Ok(Group::of_permutations(self.ring(), generators, None))
+        let factors = vec![self.factor_on(&classes[0])?, Factor::Permuting(top.clone(), classes.to_vec())];
+        Ok(Group::of_factors(self.ring(), generators, None, factors))
     }
 }
 
 impl Group<Integers> {
-    /// The wreath product with Z: the group acts on 3(4), whose images under the last generator are disjoint.
-    pub fn wreath_product_with_z(&self) -> Result<Group<Integers>> {
-        let mut generators = self.generators_on(&Class::words(3, 4))?;
-        generators.push(Mapping::transposition([0, 2, 1, 2])?.then(&Mapping::transposition([0, 2, 1, 4])?)?);
-        Ok(Group::of_permutations(&Integers, generators, Some(Origin::Lamplighter(self.clone()))))
+    /// The wreath product with an infinite group of one generator. This group acts on 3(4), whose images under the
+    /// last generator are disjoint.
+    pub fn wreath_product_with_z(&self, cyclic: &Group<Integers>) -> Result<Group<Integers>> {
+        let base = Class::words(3, 4);
+        let shift = Mapping::transposition([0, 2, 1, 2])?.then(&Mapping::transposition([0, 2, 1, 4])?)?;
+        let generators = [self.generators_on(&base)?, vec![shift.clone()]].concat();
+        let factors = vec![self.factor_on(&base)?, Factor::Shifting(cyclic.clone(), shift)];
+        Ok(Group::of_factors(&Integers, generators, Some(Origin::Lamplighter(self.clone())), factors))
     }
 
     /// `top` acting on the classes modulo its degree, with an involution that merges the classes of `points`

@@ -60,9 +60,38 @@ fn free_products_grow_as_their_normal_forms_do_and_keep_their_relators() {
 #[test]
 fn the_lamplighter_group_has_its_known_growth_and_name() {
     let lamp = Group::new(&Integers, vec![Mapping::transposition([0, 2, 1, 2]).unwrap()]).unwrap();
-    let lamplighter = lamp.wreath_product_with_z().unwrap();
+    let shifts = Group::new(&Integers, vec![Mapping::from_words(&[[1, 1, 1]]).unwrap()]).unwrap();
+    let lamplighter = lamp.wreath_product_with_z(&shifts).unwrap();
     assert_eq!(sphere_sizes(&lamplighter, 5), [1, 3, 6, 12, 22, 40]);
     let classes = [Class::words(0, 2), Class::words(1, 2)];
     let product = Group::direct_product(&Integers, &[lamplighter, lamp], &classes).unwrap();
     assert_eq!(product.describe(&Budget::unlimited()).unwrap(), "(C2 wr Z) x C2");
+}
+
+#[test]
+fn short_transpositions_generate_all_of_their_primes() {
+    let (mut rng, budget) = (Rng::with_seed(4), Budget::unlimited());
+    for prime in [2, 3] {
+        let group = Group::of_prime_set(&[Int::new(prime)], &budget).unwrap();
+        for _ in 0..10 {
+            let mut class = |modulus: i64| Class::words(rng.i64(0..modulus), modulus);
+            let swap = Mapping::class_transposition(&Integers, &class(prime.pow(3)), &class(prime.pow(2)));
+            let Ok(swap) = swap else { continue };
+            assert!(group.word_for(&swap, &budget).unwrap().is_some(), "{swap}");
+        }
+    }
+}
+
+#[test]
+fn the_group_of_a_prime_set_holds_the_permutations_that_factor_in_it() {
+    let (mut rng, budget) = (Rng::with_seed(5), Budget::unlimited());
+    let group = Group::of_prime_set(&[Int::new(2), Int::new(3)], &budget).unwrap();
+    for _ in 0..30 {
+        let swaps = [(); 2].map(|()| testing::transposition(&Integers, &mut rng));
+        let element = Mapping::product(&Integers, &swaps).unwrap();
+        let factors = element.factorization(&budget).unwrap();
+        let primes = factors.iter().flat_map(|factor| factor.mapping().unwrap().prime_set().unwrap());
+        let factors_in_it = primes.max() <= Some(Int::new(3));
+        assert_eq!(group.holds_by_its_primes(&element), Ok(factors_in_it), "{element}");
+    }
 }
