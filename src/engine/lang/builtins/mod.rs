@@ -38,6 +38,7 @@ pub const CHAPTERS: &[Chapter] = &[
     ("Balls and orbits", searches::balls::METHODS),
     ("Balls and orbits", searches::orbits::METHODS),
     ("Balls and orbits", searches::transitivity::METHODS),
+    ("Balls and orbits", searches::certificates::METHODS),
     ("Constructions", searches::constructions::METHODS),
     ("Constructions", searches::embeddings::METHODS),
     ("Monoids", searches::monoids::METHODS),

@@ -7,7 +7,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::actions::OnPoints;
@@ -15,8 +15,9 @@ use super::bridge::{Bridge, Crossing};
 use super::class_orbits::ratio_for;
 use super::moves::Moves;
 use crate::engine::arith::Int;
-use crate::engine::budget::Budget;
-use crate::engine::rcwa::{Affine, Class, Error, Integers, Result, Ring, Union};
+use crate::engine::arith::words::{Syllable, Word};
+use crate::engine::budget::{Budget, Stop};
+use crate::engine::rcwa::{Affine, Class, Error, Integers, Piece, Result, Ring, Union};
 use crate::engine::text::grouped;
 
 /// The most affine maps that are tried, on all classes together.
@@ -25,6 +26,8 @@ const MAX_STEPS: usize = 4_000_000;
 const STEPS_BEFORE_SPLIT: usize = 96;
 const MAX_STEPS_ON_CLASS: usize = 50_000;
 const MAX_EXCEPTIONS: usize = 100_000;
+/// The open classes on which a proof of intransitivity is tried.
+const MAX_CLASSES_FOR_FLOORS: usize = 4;
 
 /// The integers from 0 upwards, or those below 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,11 +36,43 @@ pub enum HalfLine {
     Negative = -1,
 }
 
+/// Words that make the points of a set smaller.
+#[derive(Default)]
+pub struct Descents {
+    /// Each word with the classes that it serves.
+    pub words: IndexMap<Word, Vec<Class<Integers>>>,
+    /// The points of the set that these words do not make smaller, outside the open classes.
+    pub exceptions: BTreeSet<Int>,
+    /// The classes that have no word.
+    pub open: Vec<Class<Integers>>,
+    /// Whether one of those consists of points with finite orbits.
+    has_finite_orbits: bool,
+}
+
+impl Descents {
+    /// Takes in a word that is the descending map `affine` on a class.
+    pub fn add(&mut self, word: Word, (class, affine): Piece<Integers>, side: HalfLine) -> Result<()> {
+        self.exceptions.extend(exceptions_of(&class, side, &affine)?);
+        self.words.entry(word).or_default().push(class);
+        Ok(())
+    }
+}
+
 enum Explored {
-    Descends(Affine<Integers>),
+    Descends(Word, Affine<Integers>),
     /// The class has finitely many affine images, so each of its points has a finite orbit.
     Finite,
     Blocked(Int),
+    /// All words that were tried are affine on the class, and none descends.
+    Exhausted,
+}
+
+/// The last letter of a word, and the position of what comes before it.
+#[derive(Clone, Copy)]
+struct Link {
+    before: usize,
+    letter: Syllable,
+    length: usize,
 }
 
 impl Moves<Integers> {
@@ -49,63 +84,116 @@ impl Moves<Integers> {
         sides: &[HalfLine],
         budget: &Budget,
     ) -> Result<bool> {
+        self.is_one_orbit(&self.descents(set, sides, None, budget)?, budget)
+    }
+
+    /// The words for such a set. With a `max_length` they serve as many classes as they can; without, the search
+    /// ends at the first class that has none.
+    pub fn descents(
+        &self,
+        set: &Union<Integers>,
+        sides: &[HalfLine],
+        max_length: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Descents> {
         let classes = set.few_classes();
         let mut waiting: VecDeque<_> =
             classes.iter().flat_map(|class| sides.iter().map(|&side| (class.clone(), side))).collect();
-        let on_a_side =
-            |point: &&Int| sides.iter().any(|side| point.is_negative() == (*side == HalfLine::Negative));
-        let mut exceptions: BTreeSet<Int> = set.included().iter().filter(on_a_side).cloned().collect();
-        let mut steps = 0;
-        while let Some((class, side)) = waiting.pop_front() {
-            let stuck = || format!("no word was found that makes the points of {class} smaller");
-            budget.check().map_err(|stop| stop.after(stuck()))?;
-            if steps > MAX_STEPS || exceptions.len() > MAX_EXCEPTIONS {
-                let open = grouped(waiting.len() as u64);
-                return Err(Error::undecided(format!("{}, nor for {open} other classes", stuck())));
-            }
-            match self.explore(&class, side, &mut steps).ok_or_else(|| Error::undecided(stuck()))? {
-                Explored::Finite => return Ok(false),
-                Explored::Descends(affine) => exceptions.extend(exceptions_of(&class, side, &affine)?),
+        let (mut found, mut steps) = (Descents::default(), 0);
+        while steps <= MAX_STEPS
+            && found.exceptions.len() <= MAX_EXCEPTIONS
+            && (max_length.is_some() || found.open.is_empty())
+            && let Some((class, side)) = waiting.pop_front()
+        {
+            let explored = self.explore(&class, side, max_length.unwrap_or(usize::MAX), &mut steps, budget);
+            match explored.map_err(|stop| stop.after(no_word_for(&class)))? {
+                Explored::Descends(word, affine) => found.add(word, (class, affine), side)?,
                 Explored::Blocked(ratio) => {
                     let parts = class.split(&Integers, &Integers.finer(&Int::ONE, &ratio)?)?;
                     waiting.extend(parts.into_iter().map(|part| (part, side)));
                 }
+                Explored::Exhausted => found.open.push(class),
+                Explored::Finite => {
+                    found.has_finite_orbits = true;
+                    found.open.push(class);
+                }
             }
         }
-        exceptions.retain(|point| set.contains(point));
-        budget.note(1, || format!("every orbit holds one of {} small points", exceptions.len()));
-        self.are_joined(exceptions, budget)
+        found.open.extend(waiting.into_iter().map(|(class, _)| class));
+        let on_a_side =
+            |point: &&Int| sides.iter().any(|side| point.is_negative() == (*side == HalfLine::Negative));
+        found.exceptions.retain(|point| set.contains(point));
+        found.exceptions.extend(set.included().iter().filter(on_a_side).cloned());
+        Ok(found)
     }
 
-    /// Breadth-first search through the words that are affine on a class. `None` if it has no end in sight.
-    fn explore(&self, class: &Class<Integers>, side: HalfLine, steps: &mut usize) -> Option<Explored> {
-        let mut maps = IndexSet::with_hasher(FxBuildHasher);
-        maps.insert(Affine::identity(&Integers));
+    /// Whether the set that some descents were found for is one orbit.
+    pub fn is_one_orbit(&self, descents: &Descents, budget: &Budget) -> Result<bool> {
+        let Some((first, others)) = descents.open.split_first() else {
+            budget.note(1, || format!("every orbit holds one of {} small points", descents.exceptions.len()));
+            return self.are_joined(&descents.exceptions, budget);
+        };
+        if descents.has_finite_orbits {
+            return Ok(false);
+        }
+        for class in descents.open.iter().take(MAX_CLASSES_FOR_FLOORS) {
+            if self.has_rising_floor(class, budget)? {
+                budget.note(1, || format!("the orbits of the large points of {class} have no small points"));
+                return Ok(false);
+            }
+        }
+        Err(Error::undecided(match others.len() {
+            0 => no_word_for(first),
+            count => format!("{}, nor for {} other classes", no_word_for(first), grouped(count as u64)),
+        }))
+    }
+
+    /// Breadth-first search through the words that are affine on a class.
+    fn explore(
+        &self,
+        class: &Class<Integers>,
+        side: HalfLine,
+        max_length: usize,
+        steps: &mut usize,
+        budget: &Budget,
+    ) -> Result<Explored, Stop> {
+        budget.check()?;
+        let mut maps = IndexMap::<_, Option<Link>, _>::with_hasher(FxBuildHasher);
+        maps.insert(Affine::identity(&Integers), None);
         let mut blocked = None;
         for next in 0..MAX_STEPS_ON_CLASS {
-            let Some(map) =
-                maps.get_index(next).filter(|_| next < STEPS_BEFORE_SPLIT || blocked.is_none()).cloned()
-            else {
-                return Some(blocked.map_or(Explored::Finite, Explored::Blocked));
+            budget.check_at(next)?;
+            let Some((map, link)) = maps.get_index(next) else {
+                return Ok(blocked.map_or(Explored::Finite, Explored::Blocked));
             };
-            let image = map.image(&Integers, class)?;
+            let (map, length) = (map.clone(), link.map_or(0, |link| link.length));
+            if length == max_length || (next >= STEPS_BEFORE_SPLIT && blocked.is_some()) {
+                break;
+            }
+            let Some(image) = map.image(&Integers, class) else { break };
             *steps += self.all().len();
             for step in self.all() {
+                let link = Link { before: next, letter: step.letter, length: length + 1 };
                 match step.mapping.affine_on(&image).map(|last| map.then(&Integers, last)) {
-                    Some(longer) if descends(&longer, side) => return Some(Explored::Descends(longer)),
-                    Some(longer) => drop(maps.insert(longer)),
+                    Some(longer) if descends(&longer, side) => {
+                        let backwards =
+                            Vec::from_iter(std::iter::successors(Some(link), |link| maps[link.before]));
+                        let word = backwards.iter().rev().map(|link| link.letter).collect();
+                        return Ok(Explored::Descends(word, longer));
+                    }
+                    Some(longer) => drop(maps.entry(longer).or_insert(Some(link))),
                     None => drop(blocked.get_or_insert_with(|| ratio_for(&step.mapping, &image))),
                 }
             }
         }
-        None
+        Ok(blocked.map_or(Explored::Exhausted, Explored::Blocked))
     }
 
     /// Whether some points lie in one orbit. Each is joined to a smaller one nearby, or else to the smallest.
-    fn are_joined(&self, points: BTreeSet<Int>, budget: &Budget) -> Result<bool> {
+    fn are_joined(&self, points: &BTreeSet<Int>, budget: &Budget) -> Result<bool> {
         const NEARBY: usize = 2000;
         let Some(smallest) = points.iter().min_by(|a, b| a.cmp_abs(b)) else { return Ok(true) };
-        for point in &points {
+        for point in points {
             if let Ok(Some(_)) = self.distance_to_smaller(point, NEARBY, budget) {
                 continue;
             }
@@ -123,8 +211,12 @@ impl Moves<Integers> {
     }
 }
 
+fn no_word_for(class: &Class<Integers>) -> String {
+    format!("no word was found that makes the points of {class} smaller")
+}
+
 /// Whether a map lowers the absolute value of all points far enough out on a half-line.
-fn descends(map: &Affine<Integers>, side: HalfLine) -> bool {
+pub fn descends(map: &Affine<Integers>, side: HalfLine) -> bool {
     let order = map.a.cmp_abs(&map.c);
     order.is_lt() || (order.is_eq() && map.a.signum() * map.b.signum() == -(side as i64))
 }

@@ -9,7 +9,9 @@ mod bridge;
 mod class_orbits;
 mod descent;
 mod element_words;
+mod floors;
 mod growth;
+mod inward;
 mod moves;
 mod obstructions;
 mod short_orbits;
@@ -21,7 +23,7 @@ pub mod tests;
 
 pub use actions::{Action, ByConjugation, OnLeft, OnPoints, OnRight, OnSets, OnTuples, OnUnions, Tuple};
 pub use bridge::{Bridge, Crossing};
-pub use descent::HalfLine;
+pub use descent::{Descents, HalfLine, descends};
 pub use element_words::WordSearch;
 pub use moves::Moves;
 pub use spheres::Spheres;

@@ -2,6 +2,7 @@
 
 mod actions;
 pub mod balls;
+pub mod certificates;
 pub mod constructions;
 pub mod embeddings;
 pub mod epimorphisms;

@@ -1,5 +1,6 @@
 //! What can be found out about any group, and so about a wild one: criteria and searches take turns.
 
+mod certificates;
 mod index;
 mod membership;
 mod orbits;

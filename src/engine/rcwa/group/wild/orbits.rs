@@ -103,7 +103,7 @@ impl<R: Ring> Group<R> {
     }
 
     /// Whether the admitted points of an infinite set include a short orbit, or lie in two invariant unions.
-    fn visibly_splits(
+    pub(super) fn visibly_splits(
         &self,
         set: &Union<R>,
         admit: impl Fn(&R::Elem) -> bool,
@@ -147,11 +147,16 @@ impl Group<Integers> {
         }
     }
 
+    pub(super) fn check_keeps_signs(&self) -> Result<()> {
+        match self.generators().iter().all(Mapping::is_sign_preserving) {
+            true => Ok(()),
+            false => Err(Error::invalid("the group does not keep the non-negative integers")),
+        }
+    }
+
     /// Whether the moved points from 0 upwards are one orbit. The group must keep the signs.
     pub fn is_transitive_on_non_negative_support(&self, budget: &Budget) -> Result<bool> {
-        if !self.generators().iter().all(Mapping::is_sign_preserving) {
-            return Err(Error::invalid("the group does not keep the non-negative integers"));
-        }
+        self.check_keeps_signs()?;
         let support = self.support()?;
         if self.visibly_splits(&support, |point| !point.is_negative(), budget)? {
             return Ok(false);

@@ -4,7 +4,7 @@ use crate::engine::arith::Int;
 use crate::engine::arith::words::{Syllable, Word};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::search::tests::{collatz_group, random_group, transpositions};
-use crate::engine::rcwa::search::{HalfLine, Moves, OnPoints};
+use crate::engine::rcwa::search::{HalfLine, Moves, OnPoints, Spheres};
 use crate::engine::rcwa::testing::{self, Sampled, in_every_ring};
 use crate::engine::rcwa::{Class, Group, Integers, Mapping, Ring, Union};
 
@@ -141,5 +141,76 @@ fn relators_hold_and_dropped_generators_are_not_needed() {
         let group = Group::new(&Integers, [&[product], moves.generators()].concat()).unwrap();
         let fewer = group.small_generating_set(&budget).unwrap();
         assert!(fewer.len() <= 3 && Group::new(&Integers, fewer).unwrap().equals(&group, &budget).unwrap());
+    }
+}
+
+fn random_transposition_group(rng: &mut Rng) -> Group<Integers> {
+    Group::new(&Integers, [(); 3].map(|()| testing::transposition(&Integers, rng)).to_vec()).unwrap()
+}
+
+#[test]
+fn descents_make_every_point_smaller_that_they_do_not_list() {
+    let (mut rng, budget) = (Rng::with_seed(6), Budget::unlimited());
+    for _ in 0..20 {
+        let group = random_transposition_group(&mut rng);
+        let (moves, support) = (group.moves().unwrap(), group.support().unwrap());
+        let found = group.descents(&support, Some(4), &budget).unwrap();
+        let simplified = group.descents_by(found.words.keys().cloned().collect(), &budget).unwrap();
+        for descents in [found, simplified] {
+            let elements =
+                Vec::from_iter(descents.words.keys().map(|word| moves.evaluate(word, &budget).unwrap()));
+            for point in (0..200).map(Int::new).filter(|point| support.contains(point)) {
+                let holds = |classes: &Vec<Class<Integers>>| {
+                    classes.iter().any(|class| class.contains(&Integers, &point))
+                };
+                let falls = descents
+                    .words
+                    .values()
+                    .position(holds)
+                    .is_some_and(|at| elements[at].apply(&point) < point);
+                assert!(
+                    falls || descents.exceptions.contains(&point) || holds(&descents.open),
+                    "{point} under {group:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_rising_floor_keeps_large_points_from_falling_far() {
+    let (mut rng, budget) = (Rng::with_seed(7), Budget::unlimited());
+    let wandering = transpositions(&[[0, 2, 5, 6], [1, 2, 4, 6], [1, 3, 2, 3]]);
+    assert_eq!(group_of(&wandering).is_transitive_on_non_negative_support(&budget), Ok(false));
+    assert_eq!(collatz_group().has_rising_floor(&Class::words(4, 12), &budget), Ok(false));
+    let mut proofs = 0;
+    for _ in 0..20 {
+        let (moves, class) =
+            (random_transposition_group(&mut rng).moves().unwrap(), Class::words(rng.i64(0..12), 12));
+        if moves.has_rising_floor(&class, &budget).unwrap() {
+            // Multiples of many small primes are the points that fall furthest.
+            let start = class.member(&Integers, &Int::new(30).pow(40));
+            let ball =
+                Spheres::new(&moves, OnPoints, start.clone()).grown_to(30, &budget).unwrap().into_ball();
+            assert!(
+                ball.iter().all(|point| point.bits() + 14 >= start.bits()),
+                "{class} under {:?}",
+                moves.generators()
+            );
+            proofs += 1;
+        }
+    }
+    assert!(proofs > 0);
+}
+
+#[test]
+fn the_inward_mapping_takes_each_sphere_into_the_one_before() {
+    let (moves, budget) = (collatz_group(), Budget::unlimited());
+    let inward = moves.inward_mapping(Int::ZERO, 3..=12, &budget).unwrap().unwrap();
+    let spheres = Vec::from_iter(
+        Spheres::new(&moves, OnPoints, Int::ZERO).grown_to(20, &budget).unwrap().into_spheres(),
+    );
+    for pair in spheres[2..].windows(2) {
+        assert!(pair[1].iter().all(|point| pair[0].contains(&inward.apply(point))), "{inward}");
     }
 }
