@@ -5,6 +5,7 @@
 //! is cut down in three steps: `reduction` drops the orbits that others determine, `giants` splits off
 //! alternating groups, and `chain` runs Schreier–Sims on what is left. Chance only ever affects the time.
 
+mod blocks;
 mod chain;
 mod describe;
 mod exponent;
@@ -12,6 +13,7 @@ mod giants;
 mod group;
 mod motion;
 mod motion_group;
+mod nilpotency;
 mod permutation;
 mod random;
 mod reduction;

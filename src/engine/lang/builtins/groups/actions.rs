@@ -99,6 +99,25 @@ builtins! {
         Homomorphism::new(group.group, image, move |cx, g| Ok(domain.required_permutation(cx, g)?.into_value()))
     }
 
+    /// For a finite group or monoid, or a list closed under products: the position of each product among the elements.
+    /// > MultiplicationTable(CyclicGroup(3))
+    /// [ [ 1, 2, 3 ], [ 2, 3, 1 ], [ 3, 1, 2 ] ]
+    fn MultiplicationTable(cx, elements: Value) {
+        let elements = cx.elements(&elements)?.to_vec()?;
+        reserve_entries(elements.len().saturating_pow(2), size_of::<i64>())?;
+        let (domain, mut table) = (Domain::new(cx, elements, None)?, Vec::new());
+        for left in &domain.points {
+            let row = domain.points.iter().map(|right| {
+                cx.step()?;
+                let product = cx.multiply(left, right)?;
+                let place = domain.place_of(cx, &product)?.ok_or_else(|| Error::new("a product is not in the list"))?;
+                Ok((place + 1).into_value())
+            });
+            table.push(row.collect::<Result<List>>()?);
+        }
+        table
+    }
+
     /// The subgroup that some elements generate. It is an error if one is not in `G`.
     /// > Size(Subgroup(SymmetricGroup(4), [(1,2), (3,4)]))
     /// 4

@@ -2,7 +2,7 @@
 
 use super::{Generators, generator_at, group_expression, holds_for_all};
 use crate::engine::lang::builtins::prelude::*;
-use crate::engine::rcwa::Group;
+use crate::engine::rcwa::{Family, Group, Localized, Plane, Polynomials, Universe};
 
 /// The short form lists the generators while they fit this many bytes.
 const MAX_VIEW_LENGTH: usize = 200;
@@ -59,6 +59,43 @@ builtins! {
     /// > IsRcwaGroup(Group((1,2)))
     /// false
     fn IsRcwaGroup(_, _value: Value) { false }
+
+    /// Whether the value is an rcwa group over Z.
+    /// > IsRcwaGroupOverZ(CT(Integers))
+    /// true
+    fn IsRcwaGroupOverZ(_, value: Value) { is_group_over::<Integers>(&value) }
+
+    /// Whether the value is an rcwa group over some Z_(π).
+    /// > IsRcwaGroupOverZ_pi(Group(ClassShift(0, 1)))
+    /// false
+    fn IsRcwaGroupOverZ_pi(_, value: Value) { is_group_over::<Localized>(&value) }
+
+    /// Whether the value is an rcwa group over some GF(q)[x].
+    /// > IsRcwaGroupOverGFqx(Group(ClassShift(0, 1)))
+    /// false
+    fn IsRcwaGroupOverGFqx(_, value: Value) { is_group_over::<Polynomials>(&value) }
+
+    /// Whether the value is an rcwa group over Z².
+    /// > IsRcwaGroupOverZxZ(RCWA(Integers^2))
+    /// true
+    fn IsRcwaGroupOverZxZ(_, value: Value) { is_group_over::<Plane>(&value) }
+
+    /// With `IsRcwaGroupOverZ` or `IsRcwaGroup`, the cyclic group of an order, which may be `infinity`, acting on Z.
+    /// > [CyclicGroup(IsRcwaGroupOverZ, 2), CyclicGroup(IsRcwaGroupOverZ, infinity)]
+    /// [ <( 0(2), 1(2) )>, <ClassShift( Z )> ]
+    fn CyclicGroup(cx, filter: Function, order: Value) {
+        match (filter.name(), order) {
+            (Some("IsRcwaGroupOverZ" | "IsRcwaGroup"), Value::Infinity) => {
+                Group::new(&Integers, vec![Mapping::from_words(&[[1, 1, 1]])?])?.into_value()
+            }
+            (Some("IsRcwaGroupOverZ" | "IsRcwaGroup"), order) => {
+                let cyclic = cx.call_named("CyclicGroup", &[order])?;
+                cx.call_named("RcwaGroupByPermGroup", &[cyclic])?
+            }
+            (Some("IsPermGroup"), order) => cx.call_named("CyclicGroup", &[order])?,
+            _ => bail!("the filter must be IsRcwaGroupOverZ, IsRcwaGroup or IsPermGroup"),
+        }
+    }
 
     /// The generators, as they were given.
     /// > GeneratorsOfGroup(Group(ClassShift(0, 2)))
@@ -127,6 +164,11 @@ builtins! {
     /// 6
     fn Index<R>(cx, G: Group<R>, H: Group<R>) { or_infinity(G.index_of(&H, cx.budget())?) }
 
+    /// The quotient by a normal subgroup with at most 200 cosets, as it permutes them.
+    /// > G := Group(ClassShift(0, 1), ClassReflection(0, 1));; StructureDescription(G / Group(G.1^4))
+    /// "D8"
+    fn "/"<R>(cx, G: Group<R>, N: Group<R>) { G.quotient(&N, cx.budget())? }
+
     /// Whether the group has only the identity.
     /// > IsTrivial(Group(ClassReflection(0, 2)^2))
     /// true
@@ -166,4 +208,9 @@ builtins! {
     /// > IsSignPreserving(Group(ClassShift(0, 2)))
     /// false
     fn IsSignPreserving(cx, G: Group<Integers>) { holds_for_all(cx, "IsSignPreserving", G.generators())? }
+}
+
+fn is_group_over<R: RingValues>(value: &Value) -> bool {
+    value.downcast::<Group<R>>().is_some()
+        || value.downcast::<Universe<R>>().is_some_and(|all| all.family != Family::Mappings)
 }

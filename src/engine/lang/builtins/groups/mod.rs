@@ -6,6 +6,7 @@ pub mod databases;
 pub mod homomorphisms;
 pub mod on_demand;
 pub mod permutation_groups;
+pub mod recognition;
 pub mod representations;
 pub mod tame;
 

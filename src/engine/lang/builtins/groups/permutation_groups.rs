@@ -219,7 +219,7 @@ fn checked_degree(degree: usize) -> Result<usize> {
     Ok(degree)
 }
 
-fn counted_from_one(points: Vec<Point>) -> Value {
+pub(super) fn counted_from_one(points: Vec<Point>) -> Value {
     Value::list(points.into_iter().map(|point| point + 1))
 }
 

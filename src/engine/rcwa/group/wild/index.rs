@@ -1,5 +1,6 @@
-//! The index of a wild subgroup: infinite by a criterion, or counted coset by coset.
+//! The cosets of a subgroup, found one by one: for the index of a wild subgroup, and for quotients.
 
+use crate::engine::arith::perm::{Perm, PermGroup, Point};
 use crate::engine::arith::{Int, Rat};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Error, Group, Integers, Mapping, Result, Ring};
@@ -20,40 +21,58 @@ impl<R: Ring> Group<R> {
             });
             return Ok(None);
         }
+        Ok(Some(self.coset_table(subgroup, budget)?.len().into()))
+    }
+
+    /// The quotient by a normal subgroup of finite index, acting on the cosets, generator by generator.
+    pub fn quotient(&self, normal: &Group<R>, budget: &Budget) -> Result<PermGroup> {
+        if !self.has_normal_subgroup(normal, budget)? {
+            return Err(Error::invalid("the second group is no normal subgroup of the first"));
+        }
+        let (moves, table) = (self.moves()?, self.coset_table(normal, budget)?);
+        let action =
+            |generator: &Mapping<R>| match moves.all().iter().position(|step| step.mapping == *generator) {
+                Some(column) => Perm::from_fn(table.len(), |coset| table[coset as usize][column]),
+                None => Perm::identity(),
+            };
+        Ok(PermGroup::new(self.generators().iter().map(action).collect()))
+    }
+
+    /// For each right coset of a subgroup, the coset to which each move takes it.
+    fn coset_table(&self, subgroup: &Group<R>, budget: &Budget) -> Result<Vec<Vec<Point>>> {
         let moves = self.moves()?;
-        let mut representatives = vec![Mapping::identity(self.ring())];
-        let mut next = 0;
-        while let Some(representative) = representatives.get(next).cloned() {
+        let (mut representatives, mut table) = (vec![Mapping::identity(self.ring())], Vec::new());
+        while let Some(representative) = representatives.get(table.len()).cloned() {
+            let mut row = Vec::new();
             for step in moves.all() {
                 let product = representative.then(&step.mapping)?;
                 let found = format!("the subgroup has at least {} cosets", representatives.len());
-                if !subgroup
-                    .has_coset_among(&product, &representatives, budget)
-                    .map_err(|error| error.after(&found))?
-                {
-                    representatives.push(product);
-                }
+                let known = subgroup
+                    .coset_among(&product, &representatives, budget)
+                    .map_err(|error| error.after(&found))?;
+                row.push(known.unwrap_or(representatives.len()) as Point);
+                representatives.extend(known.is_none().then_some(product));
                 if representatives.len() > MAX_COSETS {
                     return Err(Error::undecided(found));
                 }
             }
-            next += 1;
+            table.push(row);
         }
-        Ok(Some(representatives.len().into()))
+        Ok(table)
     }
 
-    fn has_coset_among(
+    fn coset_among(
         &self,
         element: &Mapping<R>,
         representatives: &[Mapping<R>],
         budget: &Budget,
-    ) -> Result<bool> {
-        for representative in representatives.iter().rev() {
+    ) -> Result<Option<usize>> {
+        for (place, representative) in representatives.iter().enumerate().rev() {
             if self.contains(&element.then(&representative.inverse()?)?, budget)? {
-                return Ok(true);
+                return Ok(Some(place));
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
     /// Whether some generator's determinant is not 0; `None` unless the determinant is a homomorphism here.

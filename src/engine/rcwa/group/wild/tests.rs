@@ -180,7 +180,7 @@ fn descents_make_every_point_smaller_that_they_do_not_list() {
 #[test]
 fn a_rising_floor_keeps_large_points_from_falling_far() {
     let (mut rng, budget) = (Rng::with_seed(7), Budget::unlimited());
-    let wandering = transpositions(&[[0, 2, 5, 6], [1, 2, 4, 6], [1, 3, 2, 3]]);
+    let wandering = transpositions(&[[0, 6, 5, 6], [2, 4, 3, 4], [0, 2, 3, 4]]);
     assert_eq!(group_of(&wandering).is_transitive_on_non_negative_support(&budget), Ok(false));
     assert_eq!(collatz_group().has_rising_floor(&Class::words(4, 12), &budget), Ok(false));
     let mut proofs = 0;
@@ -212,5 +212,19 @@ fn the_inward_mapping_takes_each_sphere_into_the_one_before() {
     );
     for pair in spheres[2..].windows(2) {
         assert!(pair[1].iter().all(|point| pair[0].contains(&inward.apply(point))), "{inward}");
+    }
+}
+
+#[test]
+fn a_quotient_by_the_derived_subgroup_is_the_largest_abelian_one() {
+    let (mut rng, budget) = (Rng::with_seed(8), Budget::unlimited());
+    for _ in 0..20 {
+        let swaps = [(); 2].map(|()| testing::transposition(&Integers, &mut rng));
+        let group = Group::new(&Integers, swaps.to_vec()).unwrap();
+        if group.is_tame(&budget).unwrap() {
+            let quotient = group.quotient(&group.derived_subgroup(&budget).unwrap(), &budget).unwrap();
+            let order: u64 = group.abelian_invariants(&budget).unwrap().iter().product();
+            assert!(quotient.is_abelian() && quotient.order(&budget) == Ok(order.into()), "{group:?}");
+        }
     }
 }
