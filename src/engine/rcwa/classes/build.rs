@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::tree::{Edge, Link, Node, too_many_pieces};
 use super::{Class, ClassTree, MAX_DIGITS, MAX_PIECES};
+use crate::engine::budget::Budget;
 use crate::engine::memory;
 use crate::engine::rcwa::ring::Place;
 use crate::engine::rcwa::{Error, Result, Ring};
@@ -20,14 +21,31 @@ impl<R: Ring, V: Clone + Eq> ClassTree<R, V> {
         Ok(ClassTree::with_overlap(ring, pieces)?.0)
     }
 
+    /// The same, given up when a budget ends.
+    pub fn new_within(
+        ring: &R,
+        pieces: Vec<(Class<R>, V)>,
+        budget: Option<&Budget>,
+    ) -> Result<ClassTree<R, V>> {
+        Ok(ClassTree::built(ring, pieces, budget)?.0)
+    }
+
     /// The same, and a pair of pieces that overlap, if there is one.
     pub fn with_overlap(ring: &R, pieces: Vec<(Class<R>, V)>) -> Result<(ClassTree<R, V>, Option<Overlap>)> {
+        ClassTree::built(ring, pieces, None)
+    }
+
+    fn built(
+        ring: &R,
+        pieces: Vec<(Class<R>, V)>,
+        budget: Option<&Budget>,
+    ) -> Result<(ClassTree<R, V>, Option<Overlap>)> {
         let (given, origins) =
             if R::HAS_SKEW_MODULI { rectangles(ring, pieces)? } else { (pieces, Vec::new()) };
         if given.len() > MAX_PIECES {
             return Err(too_many_pieces());
         }
-        let mut builder = Builder::new(ring, &given)?;
+        let mut builder = Builder::new(ring, &given, budget)?;
         let mut items: Vec<_> = (0..given.len() as u32)
             .map(|piece| Item { digits: 0, piece, spare: 0, is_open: false })
             .collect();
@@ -73,6 +91,7 @@ struct Item {
 struct Builder<'a, R: Ring, V> {
     ring: &'a R,
     given: &'a [(Class<R>, V)],
+    budget: Option<&'a Budget>,
     /// For each prime, the position of its first place.
     first_places: SmallVec<[usize; 4]>,
     /// For each given piece and each prime, how many digits the piece fixes.
@@ -86,7 +105,7 @@ struct Builder<'a, R: Ring, V> {
 }
 
 impl<'a, R: Ring, V: Clone + Eq> Builder<'a, R, V> {
-    fn new(ring: &'a R, given: &'a [(Class<R>, V)]) -> Result<Self> {
+    fn new(ring: &'a R, given: &'a [(Class<R>, V)], budget: Option<&'a Budget>) -> Result<Self> {
         let modulus = given.iter().fold(ring.one(), |lcm, (class, _)| ring.lcm(&lcm, &class.modulus));
         let primes = ring.primes(&modulus)?;
         let digits: usize = primes.iter().map(|(_, exponent)| *exponent as usize).sum();
@@ -120,7 +139,7 @@ impl<'a, R: Ring, V: Clone + Eq> Builder<'a, R, V> {
         let long_bytes =
             Some(ring.size(&modulus) as usize / 8).filter(|&bytes| bytes >= 7).map_or(0, |bytes| bytes + 160);
         let piece_bytes = size_of::<(Class<R>, V)>() + long_bytes;
-        Ok(Builder { ring, given, first_places, depths, tree, piece_bytes, leaves: 0, overlap: None })
+        Ok(Builder { ring, given, budget, first_places, depths, tree, piece_bytes, leaves: 0, overlap: None })
     }
 
     /// The subtree for `items`, where all earlier primes and `level` digits of the `prime`-th are settled.
@@ -195,6 +214,7 @@ impl<'a, R: Ring, V: Clone + Eq> Builder<'a, R, V> {
     /// The leaf for a class that the item at `covering` contains.
     fn leaf(&mut self, items: &[Item], covering: usize) -> Result<Link> {
         self.leaves += 1;
+        self.budget.map_or(Ok(()), |budget| budget.check_at(self.leaves))?;
         if self.leaves > MAX_PIECES {
             return Err(too_many_pieces());
         }

@@ -9,6 +9,7 @@ use crate::engine::rcwa::{Class, Error, Result, Ring};
 
 /// The most bits that the moduli and slopes of one mapping may take together.
 const MAX_TOTAL_SIZE: u64 = 1 << 29;
+const PIECES_PER_CHECK: usize = 1024;
 
 struct Inverse<R: Ring>(Option<Mapping<R>>);
 
@@ -24,6 +25,15 @@ impl<R: Ring> Mapping<R> {
 
     /// First this mapping, then the other: GAP's `self * other`.
     pub fn then(&self, other: &Mapping<R>) -> Result<Mapping<R>> {
+        self.composed(other, None)
+    }
+
+    /// [`Mapping::then`] for mappings that may be so large that one product takes seconds.
+    pub fn then_within(&self, other: &Mapping<R>, budget: &Budget) -> Result<Mapping<R>> {
+        self.composed(other, Some(budget))
+    }
+
+    fn composed(&self, other: &Mapping<R>, budget: Option<&Budget>) -> Result<Mapping<R>> {
         let ring = self.ring();
         self.check_ring(other.ring())?;
         let mut pieces = Growing::with_capacity(self.pieces().len() + other.pieces().len());
@@ -45,11 +55,16 @@ impl<R: Ring> Mapping<R> {
                 }
             });
             pieces.check()?;
+            if let Some(budget) =
+                budget.filter(|_| before / PIECES_PER_CHECK != pieces.pieces.len() / PIECES_PER_CHECK)
+            {
+                budget.check()?;
+            }
             memory::reserve((pieces.pieces.len() - before) * pieces.piece_bytes())?;
         }
         // The tree is built beside the pieces, and takes as much again.
         memory::reserve(2 * size_of_val(&pieces.pieces[..]))?;
-        pieces.into_mapping(ring)
+        pieces.into_mapping(ring, budget)
     }
 
     /// The inverse, or `None` if the mapping is no permutation.
@@ -82,9 +97,9 @@ impl<R: Ring> Mapping<R> {
         let mut power = base.clone();
         for bit in (0..exponent.bits() as u32 - 1).rev() {
             budget.check()?;
-            power = power.then(&power)?;
+            power = power.then_within(&power, budget)?;
             if exponent.bit(bit) {
-                power = base.then(&power)?;
+                power = base.then_within(&power, budget)?;
             }
         }
         Ok(power)
@@ -113,7 +128,7 @@ impl<R: Ring> Mapping<R> {
             });
             pieces.check()?;
         }
-        pieces.into_mapping(ring)
+        pieces.into_mapping(ring, None)
     }
 
     /// Every value multiplied by a factor.
@@ -163,8 +178,8 @@ impl<R: Ring> Growing<R> {
         }
     }
 
-    fn into_mapping(self, ring: &R) -> Result<Mapping<R>> {
+    fn into_mapping(self, ring: &R, budget: Option<&Budget>) -> Result<Mapping<R>> {
         self.check()?;
-        Mapping::from_valid_pieces(ring, self.pieces)
+        Ok(Mapping::from_tree(ring, ClassTree::new_within(ring, self.pieces, budget)?))
     }
 }

@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::engine::arith::Int;
-use crate::engine::budget::Budget;
+use crate::engine::budget::{Budget, Stop};
 use crate::engine::rcwa::testing::{self, Sampled, in_every_ring};
 use crate::engine::rcwa::{Error, Integers};
 
@@ -182,4 +182,13 @@ fn faulty_pieces_are_named() {
 fn a_huge_power_is_refused() {
     let doubling = Mapping::from_words(&[[2, 0, 1]]).unwrap();
     assert!(matches!(doubling.pow(&Int::new(1 << 40), &Budget::unlimited()), Err(Error::TooLarge(_))));
+}
+
+#[test]
+fn a_large_product_can_be_interrupted() {
+    let budget = Budget::unlimited();
+    let power = Mapping::from_words(&[[1, 0, 2], [3, 1, 2]]).unwrap().pow(&Int::new(6), &budget).unwrap();
+    assert_eq!(power.then_within(&power, &budget), power.then(&power));
+    budget.cancel();
+    assert_eq!(power.then_within(&power, &budget), Err(Stop::Cancelled.into()));
 }

@@ -94,7 +94,10 @@ impl<R: Ring> Moves<R> {
     pub fn evaluate(&self, word: &Word, budget: &Budget) -> Result<Mapping<R>> {
         word.syllables().iter().try_fold(Mapping::identity(&self.ring), |product, syllable| {
             budget.check()?;
-            product.then(&self.generators[syllable.generator].pow(&syllable.exponent.into(), budget)?)
+            product.then_within(
+                &self.generators[syllable.generator].pow(&syllable.exponent.into(), budget)?,
+                budget,
+            )
         })
     }
 }

@@ -7,7 +7,7 @@ builtins! {
     /// The composition: first `f`, then `g`. `f / g` is `f * g^-1`.
     /// > RcwaMapping([[2, 0, 1]]) * RcwaMapping([[1, 1, 1]])
     /// Rcwa mapping of Z: n -> 2n+1
-    fn "*"<R>(_, f: Represented<R>, g: Represented<R>) { f.derive(&g, f.mapping.then(&g.mapping)?) }
+    fn "*"<R>(cx, f: Represented<R>, g: Represented<R>) { f.derive(&g, f.mapping.then_within(&g.mapping, cx.budget())?) }
 
     /// A power. A negative one needs a permutation.
     /// > Modulus(RcwaMapping([[1, 0, 2], [3, 1, 2]])^10)
