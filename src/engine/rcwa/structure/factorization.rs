@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::shortening::shortened;
 use super::transpositions::{Swap, transpositions};
 use crate::engine::arith::Int;
 use crate::engine::budget::Budget;
@@ -103,7 +104,8 @@ impl Mapping<Integers> {
             return Ok(switch.swaps().into_iter().rev().collect());
         }
         let swaps = transpositions(self, budget)?;
-        Ok(self.cycle_swaps(budget)?.filter(|along_cycles| along_cycles.len() < swaps.len()).unwrap_or(swaps))
+        let along_cycles = self.cycle_swaps(budget)?.filter(|other| other.len() < swaps.len());
+        shortened(along_cycles.unwrap_or(swaps), budget)
     }
 
     /// Transpositions along the cycles of a sign-preserving permutation, if it is soon seen to be tame.

@@ -8,6 +8,7 @@ mod least_modulus;
 mod part_tree;
 mod respected;
 mod roots;
+mod shortening;
 mod strands;
 mod tameness;
 mod transpositions;

@@ -206,7 +206,7 @@ impl Side {
     }
 }
 
-fn split(class: &Part, count: usize) -> Vec<Part> {
+pub fn split(class: &Part, count: usize) -> Vec<Part> {
     (0..count as i64).map(|residue| class.part(&Integers, &Class::words(residue, count as i64))).collect()
 }
 

@@ -1,0 +1,109 @@
+//! Shortens a product of class transpositions by a seeded random walk through products that equal it.
+//!
+//! Neighbours s·t may be rewritten as t·sᵗ or as tˢ·s wherever the conjugate is a class transposition again. That keeps
+//! the length, but brings factors together that cancel or merge. Larger moduli are accepted less often, as few
+//! factors merge with those.
+
+use fastrand::Rng;
+
+use super::transpositions::{Swap, split};
+use crate::engine::budget::Budget;
+use crate::engine::rcwa::{Class, Integers, Result};
+
+/// A factor takes about the square of the length in steps to travel from one end to the other.
+const STEPS_PER_SQUARE: usize = 100;
+const MAX_STEPS: usize = 1 << 17;
+
+/// The two classes of each swap come out in order.
+pub fn shortened(mut swaps: Vec<Swap>, budget: &Budget) -> Result<Vec<Swap>> {
+    swaps.iter_mut().for_each(|swap| swap.sort());
+    let mut rng = Rng::with_seed(0);
+    for step in 0..MAX_STEPS {
+        if swaps.len() < 2 || step > STEPS_PER_SQUARE * swaps.len().pow(2) {
+            break;
+        }
+        budget.check_at(step)?;
+        let at = rng.usize(..swaps.len() - 1);
+        if swaps[at] == swaps[at + 1] {
+            swaps.drain(at..at + 2);
+        } else if let Some(both) = merged(&swaps[at], &swaps[at + 1]) {
+            swaps.splice(at..at + 2, [both]);
+        } else {
+            let (moving, passed) = if rng.bool() { (at, at + 1) } else { (at + 1, at) };
+            let Some(conjugate) = conjugated(&swaps[moving], &swaps[passed]) else { continue };
+            let gain = size(&swaps[moving]) / size(&conjugate);
+            if rng.f64() < gain * gain.sqrt() {
+                swaps[moving] = conjugate;
+                swaps.swap(moving, passed);
+            }
+        }
+    }
+    Ok(swaps)
+}
+
+fn size([one, other]: &Swap) -> f64 {
+    one.modulus.to_f64() * other.modulus.to_f64()
+}
+
+/// `None` unless `by` is affine on both classes.
+fn conjugated([one, other]: &Swap, by: &Swap) -> Option<Swap> {
+    let image = |class: &Class<Integers>| {
+        let Some(side) = by.iter().position(|swapped| swapped.meets(&Integers, class)) else {
+            return Some(class.clone());
+        };
+        let (from, onto) = (&by[side], &by[1 - side]);
+        from.modulus.divides(&class.modulus).then(|| Class {
+            residue: onto.member(&Integers, &class.residue.div_floor(&from.modulus)),
+            modulus: class.modulus.div_exact(&from.modulus) * &onto.modulus,
+        })
+    };
+    let mut images = [image(one)?, image(other)?];
+    images.sort();
+    Some(images)
+}
+
+/// The product of two of these three: a transposition and its two halves.
+fn merged(one: &Swap, other: &Swap) -> Option<Swap> {
+    let (coarse, fine) = (one.min(other), one.max(other));
+    let whole = fine.each_ref().map(|class| {
+        class.modulus.is_even().then(|| Class::of(&Integers, &class.residue, &(&class.modulus / 2)))
+    });
+    let [Some(first), Some(second)] = whole else { return None };
+    let holds_coarse = |class: &Class<Integers>| class.contains(&Integers, &coarse[0].residue);
+    if !(holds_coarse(&first) || holds_coarse(&second)) || first.meets(&Integers, &second) {
+        return None;
+    }
+    let (firsts, seconds) = (split(&first, 2), split(&second, 2));
+    let mut three = vec![[first, second]];
+    three.extend(firsts.into_iter().zip(seconds).map(Swap::from));
+    three.iter_mut().for_each(|swap| swap.sort());
+    three.retain(|swap| swap != coarse && swap != fine);
+    three.pop().filter(|_| three.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::rcwa::{Mapping, testing};
+
+    fn product(swaps: &[Swap]) -> Mapping<Integers> {
+        let factors =
+            swaps.iter().map(|[one, other]| Mapping::class_transposition(&Integers, one, other).unwrap());
+        Mapping::product(&Integers, &Vec::from_iter(factors)).unwrap()
+    }
+
+    #[test]
+    fn the_product_stays_and_halves_find_each_other() {
+        let mut rng = Rng::with_seed(2);
+        for _ in 0..20 {
+            let swaps = [(); 3]
+                .map(|()| testing::transposition(&Integers, &mut rng).as_class_transposition().unwrap());
+            let halves = swaps
+                .iter()
+                .flat_map(|[one, other]| split(one, 2).into_iter().zip(split(other, 2)).map(Swap::from));
+            let short = shortened(halves.collect(), &Budget::unlimited()).unwrap();
+            assert_eq!(product(&short), product(&swaps), "{swaps:?}");
+            assert!(short.len() < 6, "{swaps:?}");
+        }
+    }
+}
