@@ -1,5 +1,7 @@
 //! Taking one point to another, and whether that can always be done.
 
+use std::time::Duration;
+
 use super::actions::Chosen;
 use super::orbits::word_taking;
 use super::words::FpGroup;
@@ -48,5 +50,16 @@ builtins! {
     /// true
     fn IsTransitiveOnNonnegativeIntegersInSupport(cx, G: Group<Integers>) {
         G.is_transitive_on_non_negative_support(cx.budget())?
+    }
+
+    /// A k for which the group is proved k-fold transitive on the non-negative integers within so many `milliseconds`,
+    /// from `effort` elements of each point stabiliser. The option `ReturnChain` gives the k subgroups that prove it.
+    /// > G := Group(List([[0,2,1,2], [1,2,2,4], [0,2,1,4], [1,4,2,4]], ClassTransposition));;
+    /// > LowerBoundOnDegreeOfTransitivity(G, 60000, 4)
+    /// 3
+    fn LowerBoundOnDegreeOfTransitivity(cx, G: Group<Integers>, milliseconds: u64, effort: usize) {
+        let chain = G.transitive_stabilisers(effort, &cx.budget().limited(Duration::from_millis(milliseconds)))?;
+        cx.budget().check()?;
+        if cx.flag("ReturnChain") { chain.into_value() } else { chain.len().into_value() }
     }
 }

@@ -5,6 +5,7 @@ mod index;
 mod membership;
 mod orbits;
 mod relations;
+mod stabilisers;
 
 #[cfg(test)]
 mod tests;

@@ -228,3 +228,21 @@ fn a_quotient_by_the_derived_subgroup_is_the_largest_abelian_one() {
         }
     }
 }
+
+#[test]
+fn each_transitive_stabiliser_fixes_one_more_point_and_joins_the_next() {
+    let (group, budget) = (
+        group_of(&transpositions(&[[0, 2, 1, 2], [1, 2, 2, 4], [0, 2, 1, 4], [1, 4, 2, 4]])),
+        Budget::unlimited(),
+    );
+    let chain = group.transitive_stabilisers(4, &budget).unwrap();
+    assert!(chain.len() >= 2);
+    for (fixed, subgroup) in (0_i64..).zip(&chain) {
+        assert!((0..fixed).all(|point| !subgroup.support().unwrap().contains(&point.into())));
+        for target in fixed..fixed + 20 {
+            assert!(
+                subgroup.word_taking(OnPoints, &fixed.into(), &target.into(), &budget).unwrap().is_some()
+            );
+        }
+    }
+}
