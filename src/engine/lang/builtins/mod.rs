@@ -46,6 +46,7 @@ pub const CHAPTERS: &[Chapter] = &[
     ("Words", searches::words::METHODS),
     ("Homomorphisms", searches::epimorphisms::METHODS),
     ("Homomorphisms", groups::representations::METHODS),
+    ("Homomorphisms", groups::unimodular::METHODS),
     ("Homomorphisms", groups::homomorphisms::METHODS),
     ("Permutation groups", groups::permutation_groups::METHODS),
     ("Permutation groups", groups::recognition::METHODS),

@@ -9,6 +9,7 @@ pub mod permutation_groups;
 pub mod recognition;
 pub mod representations;
 pub mod tame;
+pub mod unimodular;
 
 pub use homomorphisms::Homomorphism;
 

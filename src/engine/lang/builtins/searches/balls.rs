@@ -1,7 +1,10 @@
 //! Balls and spheres, in groups and monoids and in their orbits.
 
+use std::collections::BTreeSet;
+
 use super::actions::{Chosen, OnValues, with_action};
 use super::orbits::Orbit;
+use crate::engine::arith::perm::{Perm, PermGroup};
 use crate::engine::lang::builtins::dynamics::SmallPoints;
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::search::{Moves, OnRight, Spheres};
@@ -27,6 +30,28 @@ builtins! {
             let spheres = Spheres::new(&G, action, action.read(G.ring(), &x)?).grown_to(r, cx.budget())?;
             ball_value(cx, G.ring(), (action, spheres), r, &x)?
         })
+    }
+
+    /// The same for the multiples of a permutation in a permutation group.
+    /// > Ball(CyclicGroup(7), (1,2), 1 : Spheres)
+    /// [ [ (1,2) ], [ (2,7,6,5,4,3), (1,3,4,5,6,7) ] ]
+    fn Ball(cx, P: PermGroup, p: Perm, r: usize) {
+        let steps = Vec::from_iter(P.generators().iter().flat_map(|perm| [perm.clone(), perm.inverse()]));
+        let (mut ball, mut spheres) = (BTreeSet::from([p.clone()]), vec![BTreeSet::from([p])]);
+        while let Some(outer) = spheres.last().filter(|outer| spheres.len() <= r && !outer.is_empty()) {
+            let mut next = BTreeSet::new();
+            for perm in outer {
+                cx.step()?;
+                next.extend(steps.iter().map(|step| perm * step).filter(|product| ball.insert(product.clone())));
+            }
+            spheres.push(next);
+        }
+        if !cx.flag("Spheres") {
+            return Ok(Value::list(ball));
+        }
+        reserve_entries(r, SMALL_LIST_BYTES)?;
+        spheres.resize(r + 1, BTreeSet::new());
+        Value::list(spheres.into_iter().map(Value::list))
     }
 
     /// What `r` steps reach from `g` through elements whose moduli have at most `bound` residues.

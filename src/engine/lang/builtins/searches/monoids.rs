@@ -155,4 +155,29 @@ builtins! {
     /// > Induction(Monoid(ClassShift(1, 4)), RcwaMapping([[2,1,1]])).1
     /// ClassShift( 0(2) )
     fn Induction<R>(_, M: Monoid<R>, f: Mapping<R>) { M.carried(|generator| generator.induction(&f))? }
+
+    /// What a monoid does on a union of classes that it takes into itself, fixing all else.
+    /// > Action(Monoid(ClassShift(0, 2) * ClassShift(1, 2)), ResidueClass(1, 2)).1
+    /// ClassShift( 1(2) )
+    fn Action<R>(_, M: Monoid<R>, S: Union<R>) {
+        check_kept(M.generators(), &S)?;
+        M.carried(|generator| generator.only_on(&S))?
+    }
+
+    /// The same for a group.
+    /// > Action(Group(ClassShift(0, 1)^2), ResidueClass(0, 2))
+    /// <ClassShift( 0(2) )>
+    fn Action<R>(_, G: Group<R>, S: Union<R>) {
+        check_kept(G.moves()?.all().iter().map(|step| &step.mapping), &S)?;
+        G.projection(&S)?
+    }
+}
+
+fn check_kept<'a, R: Ring>(mappings: impl IntoIterator<Item = &'a Mapping<R>>, set: &Union<R>) -> Result<()> {
+    for mapping in mappings {
+        if !mapping.image_of(set)?.is_subset(set) {
+            bail!("the set is not taken into itself");
+        }
+    }
+    Ok(())
 }
