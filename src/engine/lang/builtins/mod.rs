@@ -29,6 +29,7 @@ pub const CHAPTERS: &[Chapter] = &[
     ("Mappings", mappings::arithmetic::METHODS),
     ("Attributes of mappings", mappings::attributes::METHODS),
     ("Attributes of mappings", mappings::of_integers::METHODS),
+    ("Attributes of mappings", mappings::by_classes::METHODS),
     ("Attributes of mappings", mappings::latex::METHODS),
     ("Trajectories, graphs and cycles", dynamics::trajectories::METHODS),
     ("Trajectories, graphs and cycles", dynamics::graphs::METHODS),

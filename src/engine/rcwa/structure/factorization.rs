@@ -113,9 +113,7 @@ impl Mapping<Integers> {
         let Some(tameness) = self.tameness_within(MAX_PULLBACKS, budget)? else { return Ok(None) };
         Ok(tameness.respected().map(|respected| {
             let cycles = respected.cycles(self).into_iter().flat_map(|cycle| {
-                let classes =
-                    std::iter::successors(Some(cycle.first.clone()), |class| self.image_class(class));
-                classes.take(cycle.length).skip(1).map(move |class| [cycle.first.clone(), class])
+                cycle.classes(self).into_iter().skip(1).map(move |class| [cycle.first.clone(), class])
             });
             cycles.collect()
         }))

@@ -27,6 +27,15 @@ pub struct ClassCycle<'a, R: Ring> {
     pub round_trip: Affine<R>,
 }
 
+impl<R: Ring> ClassCycle<'_, R> {
+    /// The classes in order, under the permutation that the cycle belongs to.
+    pub fn classes(&self, permutation: &Mapping<R>) -> Vec<Class<R>> {
+        std::iter::successors(Some(self.first.clone()), |class| permutation.image_class(class))
+            .take(self.length)
+            .collect()
+    }
+}
+
 impl<R: Ring> Respected<R> {
     pub(super) fn of_leaves(tree: &PartTree<R>, generators: &[Mapping<R>]) -> Respected<R> {
         let mut leaves: Vec<_> = tree.leaves().collect();

@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 pub mod attributes;
+pub mod by_classes;
 pub mod construct;
 pub mod generators;
 pub mod images;
