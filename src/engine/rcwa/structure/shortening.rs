@@ -14,10 +14,10 @@ use crate::engine::rcwa::{Class, Integers, Result};
 const STEPS_PER_SQUARE: usize = 100;
 const MAX_STEPS: usize = 1 << 17;
 
-/// The two classes of each swap come out in order.
+/// The two classes of each swap come out in order. A product that gets no shorter stays as it is.
 pub fn shortened(mut swaps: Vec<Swap>, budget: &Budget) -> Result<Vec<Swap>> {
     swaps.iter_mut().for_each(|swap| swap.sort());
-    let mut rng = Rng::with_seed(0);
+    let (given, mut rng) = (swaps.clone(), Rng::with_seed(0));
     for step in 0..MAX_STEPS {
         if swaps.len() < 2 || step > STEPS_PER_SQUARE * swaps.len().pow(2) {
             break;
@@ -38,7 +38,7 @@ pub fn shortened(mut swaps: Vec<Swap>, budget: &Budget) -> Result<Vec<Swap>> {
             }
         }
     }
-    Ok(swaps)
+    Ok(if swaps.len() < given.len() { swaps } else { given })
 }
 
 fn size([one, other]: &Swap) -> f64 {
