@@ -39,6 +39,13 @@ fn only_the_outer_layers_know_of_terminals_and_arguments() {
 }
 
 #[test]
+fn the_language_runs_without_knowing_its_built_ins() {
+    for part in ["syntax", "value", "eval"] {
+        assert_free_of(&format!("engine/lang/{part}"), &["builtins::", "given::"]);
+    }
+}
+
+#[test]
 fn no_part_of_the_engine_reaches_upwards_or_sideways() {
     for (level, parts) in LAYERS.iter().enumerate() {
         // The lowest parts are small, and may use each other.

@@ -15,11 +15,7 @@ pub struct MappingArg {
 impl MappingArg {
     pub fn read(&self, budget: &Budget) -> Result<AnyMapping, Failure> {
         output::protect(self.mapping.as_ref());
-        let given = match self.mapping.as_str() {
-            "-" => Given::from_file("-".as_ref(), budget),
-            argument => Given::read(argument, budget),
-        };
-        Ok(given?.mapping)
+        Ok(Given::read(&self.mapping, budget)?.mapping)
     }
 }
 

@@ -169,6 +169,15 @@ pub fn write(path: &Path, content: impl AsRef<[u8]>) -> io::Result<()> {
     output.finish()
 }
 
+/// Adds to the end of a file, all of `content` or nothing.
+pub fn append(path: &Path, content: impl AsRef<[u8]>) -> io::Result<()> {
+    check(path)?;
+    let mut file = OpenOptions::new().create(true).append(true).open(path)?;
+    let length = file.metadata()?.len();
+    // A device or a pipe cannot be cut back.
+    file.write_all(content.as_ref()).inspect_err(|_| drop(file.set_len(length)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,8 +3,8 @@
 mod field_poly;
 mod finite_field;
 mod int;
-
 mod lattice;
+mod machine_words;
 mod matrix;
 pub mod number_field;
 pub mod perm;
@@ -22,8 +22,9 @@ mod tests;
 
 pub use field_poly::Poly;
 pub use finite_field::{FieldElement, FiniteField};
-pub use int::{Int, odd_inverse};
+pub use int::Int;
 pub use lattice::Lattice;
+pub use machine_words::{div_mod, odd_inverse, word_gcd};
 pub use matrix::{Matrix, Row};
 pub use poly::{IntPoly, ModPoly, PrimeField};
 pub use power::{power, try_power};

@@ -45,6 +45,11 @@ impl Rat {
         self.numerator.signum()
     }
 
+    /// The non-negative generator of the additive group that two rationals generate.
+    pub fn gcd(&self, other: &Rat) -> Rat {
+        Rat::new(self.numerator().gcd(other.numerator()), self.denominator().lcm(other.denominator()))
+    }
+
     pub fn abs(&self) -> Rat {
         Rat { numerator: self.numerator.abs(), denominator: self.denominator.clone() }
     }

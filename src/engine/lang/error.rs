@@ -6,7 +6,8 @@ use std::rc::Rc;
 
 use super::syntax::{Source, Span};
 use crate::engine::budget::Stop;
-use crate::engine::text::Located;
+use crate::engine::rcwa;
+use crate::engine::text::{Located, printable_lines};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -137,6 +138,15 @@ impl From<Stop> for Error {
     }
 }
 
+impl From<rcwa::Error> for Error {
+    fn from(error: rcwa::Error) -> Error {
+        match error {
+            rcwa::Error::Stop(stop) => stop.into(),
+            other => Error::new(other),
+        }
+    }
+}
+
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Error {
         let closed = error.kind() == io::ErrorKind::BrokenPipe;
@@ -155,6 +165,18 @@ pub struct Diagnostic {
     pub rendered: String,
 }
 
+impl Diagnostic {
+    /// A fault in the text that messages call `name`.
+    pub fn placed(name: &str, text: &str, fault: Located) -> Diagnostic {
+        Diagnostic { cause: Cause::Fault, rendered: fault.render(name, text), fault }
+    }
+
+    /// A fault of that text as a whole.
+    pub fn about(name: &str, text: &str, message: impl Display) -> Diagnostic {
+        Diagnostic::placed(name, text, Located::new(0..text.len(), message.to_string()))
+    }
+}
+
 impl From<Error> for Diagnostic {
     fn from(error: Error) -> Diagnostic {
         let (cause, message) = (error.cause(), error.to_string());
@@ -171,7 +193,7 @@ impl From<Error> for Diagnostic {
                     None => (span.range(), own),
                 }
             }
-            _ => (0..0, crate::engine::text::printable_lines(&message).into_owned()),
+            _ => (0..0, printable_lines(&message).into_owned()),
         };
         Diagnostic { cause, fault: Located::new(span, message), rendered }
     }

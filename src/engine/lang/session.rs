@@ -9,7 +9,6 @@ use super::library::{self, help};
 use super::syntax::{self, KEYWORDS, Source, is_name_symbol, transcript};
 use super::{Cause, Context, Diagnostic, FromValue, Output, Value};
 use crate::engine::budget::Budget;
-use crate::engine::text::Located;
 
 /// Runs programs. It stays on its thread, which has to come from `threads::spawn` to have stack enough.
 /// To interrupt a run, cancel its budget; the variables keep what they had by then.
@@ -64,10 +63,7 @@ impl Session {
     /// for example.
     pub fn evaluate<T: FromValue>(name: &str, text: &str, budget: &Budget) -> Result<T, Diagnostic> {
         let value = Session::new(|_| Ok(())).run(name, text, Echo::Nothing, budget)?;
-        value.to().map_err(|error| {
-            let fault = Located::new(0..text.len(), error.to_string());
-            Diagnostic { cause: Cause::Fault, rendered: fault.render(name, text), fault }
-        })
+        value.to().map_err(|error| Diagnostic::about(name, text, error))
     }
 
     /// The variables that programs have assigned, in the order in which they were first named.

@@ -16,7 +16,7 @@ pub use facts::{Answer, Partition, Question};
 
 use super::budget::Budget;
 use super::lang::Diagnostic;
-use super::lang::given::{self, AnyGroup, Explorable, GivenGroup};
+use super::lang::given::{self, Explorable, GivenGroup, with_ring_known};
 use super::picture::{self, Picture};
 use super::rcwa::pictures::{Frame, orbit_picture};
 use super::rcwa::{Error, Group, Mapping, Plane, Result, Ring};
@@ -53,12 +53,7 @@ trait AnyPointed: Any + Send + Sync {
 impl Subject {
     /// The group about the point that its source names, or else about a small one that it moves.
     pub fn new(given: &GivenGroup, budget: &Budget) -> Result<Subject, Diagnostic> {
-        let subject = match &given.group {
-            AnyGroup::Integers(group) => Subject::of(given, group),
-            AnyGroup::Localized(group) => Subject::of(given, group),
-            AnyGroup::Polynomials(group) => Subject::of(given, group),
-            AnyGroup::Plane(group) => Subject::of(given, group),
-        };
+        let subject = with_ring_known!(AnyGroup, &given.group, |group| Subject::of(given, group));
         match &given.start {
             Some(start) => subject.centred_at(start, budget),
             None => Ok(subject),
@@ -86,7 +81,7 @@ impl Subject {
             name: given.name.clone().unwrap_or_else(|| "Group".into()),
             about: given.about,
             ring: ring.to_string(),
-            is_planar: (ring as &dyn Any).is::<Plane>(),
+            is_planar: R::HAS_SKEW_MODULI,
             generators: generators
                 .iter()
                 .enumerate()

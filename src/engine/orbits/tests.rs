@@ -3,6 +3,7 @@ use std::error::Error;
 
 use super::*;
 use crate::engine::arith::{Int, Row};
+use crate::engine::lang::given::AnyGroup;
 use crate::engine::lang::given::GROUPS;
 
 fn subject(text: &str) -> Subject {

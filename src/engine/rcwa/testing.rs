@@ -117,7 +117,7 @@ pub fn permutation<R: Sampled>(ring: &R, rng: &mut Rng, length: usize) -> Mappin
 
 /// Any mapping: its pieces go onto random classes, or are constant.
 pub fn mapping<R: Sampled>(ring: &R, rng: &mut Rng) -> Mapping<R> {
-    let classes = Class::whole(ring).split(ring, &ring.small_modulus(rng)).unwrap();
+    let classes = Class::all(ring, &ring.small_modulus(rng)).unwrap();
     let piece = |source: Class<R>| {
         let affine = match rng.u8(..8) {
             0 => Affine::constant(ring, ring.element(rng)),

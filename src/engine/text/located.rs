@@ -18,6 +18,12 @@ impl Located {
         Located { message: message.into(), span }
     }
 
+    /// The same fault, found in `part`, as one of the `whole` that this is a slice of.
+    pub fn lifted(self, part: &str, whole: &str) -> Located {
+        let offset = part.as_ptr().addr() - whole.as_ptr().addr();
+        Located { span: offset + self.span.start..offset + self.span.end, ..self }
+    }
+
     /// The line and column, both from 1, at which the fault starts.
     pub fn position(&self, source: &str) -> (usize, usize) {
         let before = &source[..source.floor_char_boundary(self.span.start)];

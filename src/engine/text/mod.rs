@@ -11,5 +11,5 @@ pub use encoding::{MAX_TEXT_BYTES, Narrowed, Utf16, decode, read};
 pub use escaping::{printable, printable_lines};
 pub use lines::{LineStream, MAX_LINE_BYTES, NumberedLine, TooLong};
 pub use located::Located;
-pub use phrases::{counted, grouped, quoted, shorten};
+pub use phrases::{alternatives, counted, grouped, quoted, shorten};
 pub use symbols::{lowered_digit, plain_symbol, raised, raised_digit};

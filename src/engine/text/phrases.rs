@@ -30,6 +30,13 @@ pub fn counted(number: u64, one: &str, several: &str) -> String {
     format!("{} {}", grouped(number), if number == 1 { one } else { several })
 }
 
+/// `a`, `a or b`, `a, b or c`.
+pub fn alternatives(choices: impl IntoIterator<Item = String>) -> String {
+    let mut distinct = indexmap::IndexSet::<String>::from_iter(choices);
+    let last = distinct.pop().unwrap_or_default();
+    if distinct.is_empty() { last } else { format!("{} or {last}", Vec::from_iter(distinct).join(", ")) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use super::Rejection;
 use crate::engine::budget::Budget;
-use crate::engine::lang::{Cause, Diagnostic};
+use crate::engine::input;
+use crate::engine::lang::{Cause, Diagnostic, given};
 
 /// Rejects what is plainly wrong. What takes longer to read is left to a job.
 pub fn glance<T>(read: impl FnOnce(&Budget) -> Result<T, Diagnostic>) -> Result<(), Rejection> {
@@ -12,6 +13,17 @@ pub fn glance<T>(read: impl FnOnce(&Budget) -> Result<T, Diagnostic>) -> Result<
         Err(Diagnostic { cause: Cause::Fault | Cause::Incomplete, fault, .. }) => Err(fault.into()),
         _ => Ok(()),
     }
+}
+
+/// The same for an answer that may also name a file, which only the job reads.
+pub fn glance_unless_file<T>(
+    text: &str,
+    read: fn(&str, &Budget) -> Result<T, Diagnostic>,
+) -> Result<(), Rejection> {
+    if input::is_standard(text.as_ref()) {
+        return Err("`-` would be standard input, which is the keyboard here".into());
+    }
+    if given::is_file(text) { Ok(()) } else { glance(|budget| read(text, budget)) }
 }
 
 /// The value of an answer that is needed at once.

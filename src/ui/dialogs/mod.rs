@@ -13,7 +13,7 @@ use super::keys::Key;
 use super::shell::Shell;
 use super::widgets::{caption, clear, inside, panel};
 use super::{Mouse, Role, Theme};
-pub use glance::{brief_budget, glance, glanced};
+pub use glance::{brief_budget, glance, glance_unless_file, glanced};
 pub use picker::{Choice, Picker};
 pub use prompt::{Prompt, Question, Rejection};
 pub use reader::Reader;

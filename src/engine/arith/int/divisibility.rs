@@ -5,6 +5,7 @@ use rug::ops::{DivRounding, RemRounding};
 
 use super::Int;
 use super::Repr::{Big, Word};
+use crate::engine::arith::{odd_inverse, word_gcd};
 
 impl Int {
     /// The remainder in `0..|modulus|`. The modulus must not be zero.
@@ -128,27 +129,4 @@ impl Int {
         let (rest, exponent) = self.big().into_owned().remove_factor(&factor.big());
         (rest.into(), exponent)
     }
-}
-
-/// The inverse modulo 2^64. An odd number is its own modulo 8, and each Newton step doubles the right bits.
-#[inline]
-pub fn odd_inverse(odd: i64) -> i64 {
-    (0..5).fold(odd, |inverse, _| inverse.wrapping_mul(2_i64.wrapping_sub(odd.wrapping_mul(inverse))))
-}
-
-/// Stein's algorithm, after one division that evens out operands of unlike size.
-#[inline]
-fn word_gcd(a: u64, b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
-    }
-    let twos = (a | b).trailing_zeros();
-    let (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
-    let mut small = a.min(b);
-    let mut rest = if small == 1 { 0 } else { a.max(b) % small };
-    while rest != 0 {
-        rest >>= rest.trailing_zeros();
-        (small, rest) = (small.min(rest), small.abs_diff(rest));
-    }
-    small << twos
 }

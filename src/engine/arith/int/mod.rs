@@ -12,8 +12,6 @@ use std::sync::Arc;
 use rug::Integer;
 use rug::ops::Pow;
 
-pub use divisibility::odd_inverse;
-
 /// An integer of any size. Clones are cheap: large values are shared.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Repr);

@@ -5,11 +5,13 @@ mod dynamics;
 mod explorer;
 mod general;
 mod groups;
+mod logs;
 mod mappings;
 mod pictures;
 mod rings;
 mod searches;
 mod structure;
+mod synonyms;
 mod tables;
 mod utilities;
 
@@ -17,9 +19,7 @@ mod utilities;
 mod tests;
 
 use super::library::Chapter;
-pub use general::iterators::Remaining;
-pub use general::permutations::permutation_from_cycles;
-pub use groups::on_demand::written_out;
+pub use synonyms::SYNONYMS;
 
 /// Every file's declarations, in the order of the reference. Files may share a title.
 pub const CHAPTERS: &[Chapter] = &[
@@ -66,6 +66,7 @@ pub const CHAPTERS: &[Chapter] = &[
     ("Rings", rings::localized::METHODS),
     ("Rings", rings::fields::METHODS),
     ("Rings", rings::polynomials::METHODS),
+    ("Rings", rings::polynomial_arithmetic::METHODS),
     ("Rings", rings::plane::METHODS),
     ("Renumbering tables", tables::METHODS),
     ("Lists", general::lists::METHODS),
@@ -88,75 +89,8 @@ pub const CHAPTERS: &[Chapter] = &[
     ("Programs and files", general::printing::METHODS),
     ("The explorer", pictures::METHODS),
     ("The explorer", explorer::METHODS),
+    ("Logs, tests and the manual", logs::METHODS),
     ("Logs, tests and the manual", utilities::METHODS),
-];
-
-/// Other names that GAP has for a built-in, each with the name that it is declared by.
-pub const SYNONYMS: &[(&str, &str)] = &[
-    ("AbsoluteValue", "AbsInt"),
-    ("AsSSortedList", "Set"),
-    ("AsSet", "Set"),
-    ("AsSortedList", "SortedList"),
-    ("Degree", "DegreeOfLaurentPolynomial"),
-    ("DegreeOfUnivariateLaurentPolynomial", "DegreeOfLaurentPolynomial"),
-    ("DerivedSeries", "DerivedSeriesOfGroup"),
-    ("DeterminantMat", "Determinant"),
-    ("Div", "Divisor"),
-    ("Elements", "Set"),
-    ("ErrorNoReturn", "Error"),
-    ("FactorizationIntoCSCRCT", "Factorization"),
-    ("FactorsInt", "Factors"),
-    ("GaloisField", "GF"),
-    ("GcdInt", "GcdOp"),
-    ("GeneralizedClassTransposition", "ClassTransposition"),
-    ("GroupByGenerators", "Group"),
-    ("GroupWithGenerators", "Group"),
-    ("ImageElm", "Image"),
-    ("ImagesSet", "Image"),
-    ("ImagesSource", "Image"),
-    ("Immutable", "StructuralCopy"),
-    ("InverseGeneralMapping", "Inverse"),
-    ("IsCommutative", "IsAbelian"),
-    ("IsDuplicateFree", "IsDuplicateFreeList"),
-    ("IsNilpotentGroup", "IsNilpotent"),
-    ("IsPerfectGroup", "IsPerfect"),
-    ("IsPrimeInt", "IsPrime"),
-    ("IsProbablyPrimeInt", "IsPrime"),
-    ("IsSSortedList", "IsSet"),
-    ("IsSolvableGroup", "IsSolvable"),
-    ("IsSubgroup", "IsSubset"),
-    ("IsSimple", "IsSimpleGroup"),
-    ("IsSubsetSet", "IsSubset"),
-    ("IsUnivariatePolynomial", "IsPolynomial"),
-    ("LcmInt", "LcmOp"),
-    ("LikelyContractionCenter", "LikelyContractionCentre"),
-    ("MaximumList", "Maximum"),
-    ("MinimumList", "Minimum"),
-    ("Mod", "Modulus"),
-    ("ModulusOfRcwaMonoid", "Modulus"),
-    ("MonoidByGenerators", "Monoid"),
-    ("MovedPoints", "Support"),
-    ("Mult", "Multiplier"),
-    ("NrResidues", "NumberOfResidues"),
-    ("NumberClassPairs", "NrClassPairs"),
-    ("OnPairs", "OnTuples"),
-    ("PermutationOp", "PermutationOpNC"),
-    ("PowerMod", "PowerModInt"),
-    ("PreImagesSet", "PreImage"),
-    ("PrintString", "String"),
-    ("RCWATestAll", "RCWATestExamples"),
-    ("RcwaMappingNC", "RcwaMapping"),
-    ("ResidueClassNC", "ResidueClass"),
-    ("ResidueClassUnionNC", "ResidueClassUnion"),
-    ("SSortedList", "Set"),
-    ("SparseRepresentation", "SparseRep"),
-    ("StableSort", "Sort"),
-    ("StableSortBy", "SortBy"),
-    ("StandardRepresentation", "StandardRep"),
-    ("Unique", "DuplicateFreeList"),
-    ("UnivariatePolynomialRing", "PolynomialRing"),
-    ("ViewObj", "View"),
-    ("X", "Indeterminate"),
 ];
 
 /// What a file of built-ins needs.

@@ -49,11 +49,7 @@ builtins! {
 }
 
 fn colors(palette: &Value) -> Result<Vec<Rgb>> {
-    let color = |entry: Value| {
-        let [red, green, blue] = entry.get::<[usize; 3]>()?.map(|part| u8::try_from(part).ok());
-        Some([red?, green?, blue?])
-    };
-    let listed = palette.as_list().and_then(|list| list.iter().map(color).collect());
+    let listed = palette.get();
     let none = matches!(palette, Value::Fail).then(Vec::new);
     listed.or(none).ok_or_else(|| palette.is_not("a list of triples of numbers from 0 to 255, or fail"))
 }

@@ -1,9 +1,10 @@
 //! Queries to the renumbering table that is open.
 
-use std::path::Path;
 use std::sync::Arc;
 
+use super::general::printing::path_of;
 use super::prelude::*;
+use crate::engine::output;
 use crate::engine::renumber::polyfile::PolyFile;
 use crate::engine::renumber::{self, Absence, Column, Ideal, Options, SAMPLES, Side, Table};
 
@@ -22,10 +23,11 @@ builtins! {
     /// > OpenTable(); TableInfo().sides
     /// 2
     fn OpenTable(cx, file: Option<String>, polynomials: Option<String>) {
-        let polynomials = polynomials.map(|file| PolyFile::read(Path::new(&file))).transpose().map_err(Error::new)?;
+        [&file, &polynomials].into_iter().flatten().for_each(|file| output::protect(path_of(file)));
+        let polynomials = polynomials.map(|file| PolyFile::read(path_of(&file))).transpose().map_err(Error::new)?;
         let options = Options::cached(polynomials.map(|file| file.sides));
         let table = match file {
-            Some(file) => Table::open(&Path::new(".").join(&file), &options, cx.budget()).map_err(|error| match error {
+            Some(file) => Table::open(path_of(&file), &options, cx.budget()).map_err(|error| match error {
                 renumber::Error::Stopped(stop) => stop.into(),
                 other => Error::new(format!("{file}: {other}")),
             })?,

@@ -10,6 +10,7 @@ use crate::engine::lang::limits::{MAX_CALL_DEPTH, MAX_STACK_BYTES};
 use crate::engine::lang::syntax::tree::Expression;
 use crate::engine::lang::value::{Closure, Function};
 use crate::engine::lang::{Error, Result, Value};
+use crate::engine::text::counted;
 
 /// Roughly where the machine stack ends now.
 #[inline]
@@ -117,8 +118,8 @@ impl Context {
         if !definition.variadic || given < fixed {
             let at_least = if definition.variadic { "at least " } else { "" };
             bail!(
-                "the function takes {at_least}{fixed} argument{}, not {given}",
-                if fixed == 1 { "" } else { "s" }
+                "the function takes {at_least}{}, not {given}",
+                counted(fixed as u64, "argument", "arguments")
             );
         }
         let rest = Value::list(self.stack.drain(base + fixed..).map(|slot| match slot {

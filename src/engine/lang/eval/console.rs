@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Context;
-use crate::engine::lang::{Error, Result};
+use crate::engine::lang::{Error, Result, Value};
 use crate::engine::{memory, output};
 
 /// What a running program sends to whoever runs it. The text is the program's own: escape it for a terminal.
@@ -13,7 +13,7 @@ use crate::engine::{memory, output};
 pub enum Output<'a> {
     /// Printed text, with the line ends that the program gave it.
     Text(&'a str),
-    /// One line from an algorithm, at the level that `RCWAInfo` set.
+    /// One line about the work, such as those that `RCWAInfo` asks for.
     Note(&'a str),
 }
 
@@ -64,6 +64,11 @@ impl Context {
         if self.console.mid_line { self.print("\n") } else { Ok(()) }
     }
 
+    /// Shows a line that is no part of the program's output.
+    pub fn remark(&mut self, line: &str) -> Result<()> {
+        Ok((self.console.sink)(Output::Note(line))?)
+    }
+
     pub fn info_level(&self) -> u8 {
         self.console.info_level
     }
@@ -92,13 +97,20 @@ impl Context {
 
     /// Logs a statement as GAP's prompt would show it, which is also how it can be pasted back.
     pub(super) fn record_input(&mut self, statement: &str, silent: bool) -> Result<()> {
+        self.record_line(|| {
+            format!("gap> {}{}", statement.replace('\n', "\n> "), if silent { ";;" } else { ";" })
+        })
+    }
+
+    /// Logs a value that the prompt would show, though this run does not.
+    pub(super) fn record_value(&mut self, value: &Value) -> Result<()> {
+        self.record_line(|| value.view())
+    }
+
+    fn record_line(&mut self, line: impl FnOnce() -> String) -> Result<()> {
         let Some(log) = &self.console.log else { return Ok(()) };
         let line_end = if log.text.is_empty() || log.text.ends_with('\n') { "" } else { "\n" };
-        self.record(&format!(
-            "{line_end}gap> {}{}\n",
-            statement.replace('\n', "\n> "),
-            if silent { ";;" } else { ";" }
-        ))
+        self.record(&format!("{line_end}{}\n", line()))
     }
 
     /// Adds to the log, if one is open.

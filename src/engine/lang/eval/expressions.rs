@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::variables::Frame;
 use super::{Context, Operator, arithmetic};
-use crate::engine::lang::builtins::permutation_from_cycles;
 use crate::engine::lang::error::bail;
 use crate::engine::lang::syntax::tree::{Expression, Form};
+use crate::engine::lang::value::permutation_from_cycles;
 use crate::engine::lang::value::{Closure, Function, List, Range, Record};
 use crate::engine::lang::{Error, Result, Value};
 

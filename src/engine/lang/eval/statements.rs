@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use super::Context;
 use super::variables::Frame;
-use crate::engine::lang::builtins::Remaining;
 use crate::engine::lang::error::bail;
 use crate::engine::lang::library::help;
 use crate::engine::lang::syntax::tree::{Action, Block, Expression, Form, Statement, Variable};
 use crate::engine::lang::syntax::{self, Source, transcript};
+use crate::engine::lang::value::Remaining;
 use crate::engine::lang::value::{List, Style};
 use crate::engine::lang::{Result, Value};
 
@@ -78,6 +78,8 @@ impl Context {
             self.remember(&value);
             if shown {
                 self.print_line(&value.render(Style::View)?)?;
+            } else if !statement.silent {
+                self.record_value(&value)?;
             }
         }
         Ok(value)

@@ -10,6 +10,7 @@ use super::Context;
 use crate::engine::lang::syntax::tree::Variable;
 use crate::engine::lang::value::{Cell, Function};
 use crate::engine::lang::{Error, Result, Value, library};
+use crate::engine::text::alternatives;
 
 /// The global variables that programs have named so far. An unassigned one stands for its built-in.
 #[derive(Default)]
@@ -146,7 +147,7 @@ impl Context {
         if close.is_empty() {
             return Error::new(format!("`{name}` has no value"));
         }
-        let close = library::alternatives(close.iter().map(|name| format!("`{name}`")));
+        let close = alternatives(close.iter().map(|name| format!("`{name}`")));
         Error::new(format!("`{name}` has no value; did you mean {close}?"))
     }
 }

@@ -1,4 +1,4 @@
-//! Mappings and elements whose ring is known only when the program runs.
+//! Mappings, groups and elements whose ring is known only when the program runs.
 
 use std::any::Any;
 use std::fmt::Display;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::engine::budget::Budget;
 use crate::engine::lang::{Diagnostic, Echo, FromValue, IntoValue, Session, Value};
-use crate::engine::rcwa::{Integers, Localized, Mapping, Plane, Polynomials};
+use crate::engine::rcwa::{Group, Integers, Localized, Mapping, Plane, Polynomials};
 
 pub trait Element: Any + Display + Send + Sync {}
 impl<T: Any + Display + Send + Sync> Element for T {}
@@ -20,28 +20,66 @@ impl dyn Element {
     }
 }
 
-/// [`with_mapping!`] gets at the mapping.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum AnyMapping {
-    Integers(Mapping<Integers>),
-    Localized(Mapping<Localized>),
-    Polynomials(Mapping<Polynomials>),
-    Plane(Mapping<Plane>),
+/// Declares an enum with a variant for each ring, and lets built-ins take and return it.
+macro_rules! in_any_ring {
+    ($(#[$attribute:meta])* $Any:ident, $Generic:ident) => {
+        $(#[$attribute])*
+        pub enum $Any {
+            Integers($Generic<Integers>),
+            Localized($Generic<Localized>),
+            Polynomials($Generic<Polynomials>),
+            Plane($Generic<Plane>),
+        }
+
+        impl FromValue for $Any {
+            fn expected() -> String {
+                $Generic::<Integers>::expected()
+            }
+
+            fn from_value(value: &Value) -> Option<$Any> {
+                (value.get().map($Any::Integers))
+                    .or_else(|| value.get().map($Any::Localized))
+                    .or_else(|| value.get().map($Any::Polynomials))
+                    .or_else(|| value.get().map($Any::Plane))
+            }
+        }
+
+        impl IntoValue for $Any {
+            fn into_value(self) -> Value {
+                with_ring_known!($Any, self, |known| known.into_value())
+            }
+        }
+    };
 }
 
-/// Evaluates generic code for the mapping within an `&AnyMapping`.
-macro_rules! with_mapping {
-    ($any:expr, |$mapping:ident| $body:expr) => {{
-        use $crate::engine::lang::given::AnyMapping;
+/// Evaluates generic code for what such an enum holds.
+macro_rules! with_ring_known {
+    ($Any:ident, $any:expr, |$known:ident| $body:expr) => {
         match $any {
-            AnyMapping::Integers($mapping) => $body,
-            AnyMapping::Localized($mapping) => $body,
-            AnyMapping::Polynomials($mapping) => $body,
-            AnyMapping::Plane($mapping) => $body,
+            $crate::engine::lang::given::$Any::Integers($known) => $body,
+            $crate::engine::lang::given::$Any::Localized($known) => $body,
+            $crate::engine::lang::given::$Any::Polynomials($known) => $body,
+            $crate::engine::lang::given::$Any::Plane($known) => $body,
         }
-    }};
+    };
+}
+pub(crate) use with_ring_known;
+
+macro_rules! with_mapping {
+    ($($arguments:tt)*) => { $crate::engine::lang::given::with_ring_known!(AnyMapping, $($arguments)*) };
 }
 pub(crate) use with_mapping;
+
+in_any_ring!(
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    AnyMapping,
+    Mapping
+);
+in_any_ring!(
+    #[derive(Clone)]
+    AnyGroup,
+    Group
+);
 
 impl AnyMapping {
     pub fn ring_name(&self) -> String {
@@ -67,20 +105,7 @@ impl AnyMapping {
 
     fn describe(&self, program: &str, budget: &Budget) -> Result<String, Diagnostic> {
         let mut session = Session::new(|_| Ok(()));
-        session.context().assign("f", with_mapping!(self, |mapping| mapping.clone().into_value()));
+        session.context().assign("f", self.clone());
         Ok(session.run("mapping", program, Echo::Nothing, budget)?.to()?)
-    }
-}
-
-impl FromValue for AnyMapping {
-    fn expected() -> String {
-        Mapping::<Integers>::expected()
-    }
-
-    fn from_value(value: &Value) -> Option<AnyMapping> {
-        (value.get().map(AnyMapping::Integers))
-            .or_else(|| value.get().map(AnyMapping::Localized))
-            .or_else(|| value.get().map(AnyMapping::Polynomials))
-            .or_else(|| value.get().map(AnyMapping::Plane))
     }
 }

@@ -1,35 +1,12 @@
 //! Groups as a user gives them: by a sample's name, in a file, as generators or as an expression.
 
-use std::path::Path;
-
-use super::{GROUPS, Given, Sample, fault_in, is_program, mistaken_name, read_file, start_in, stopped};
+use super::source::{Source, start_in};
+use super::{AnyGroup, GROUPS, Sample};
 use crate::engine::budget::Budget;
-use crate::engine::lang::{Diagnostic, FromValue, Session, Value};
+use crate::engine::lang::Diagnostic;
 use crate::engine::rcwa::notation::{self, NotationError};
-use crate::engine::rcwa::{Group, Integers, Localized, Plane, Polynomials};
-use crate::engine::text::{self, Located};
-
-/// A group whose ring is known only when the program runs.
-#[derive(Clone)]
-pub enum AnyGroup {
-    Integers(Group<Integers>),
-    Localized(Group<Localized>),
-    Polynomials(Group<Polynomials>),
-    Plane(Group<Plane>),
-}
-
-impl FromValue for AnyGroup {
-    fn expected() -> String {
-        Group::<Integers>::expected()
-    }
-
-    fn from_value(value: &Value) -> Option<AnyGroup> {
-        (value.get().map(AnyGroup::Integers))
-            .or_else(|| value.get().map(AnyGroup::Localized))
-            .or_else(|| value.get().map(AnyGroup::Polynomials))
-            .or_else(|| value.get().map(AnyGroup::Plane))
-    }
-}
+use crate::engine::rcwa::{Group, Integers};
+use crate::engine::text::Located;
 
 /// A group with what its source says about it.
 #[derive(Clone)]
@@ -49,32 +26,15 @@ impl From<AnyGroup> for GivenGroup {
 }
 
 impl GivenGroup {
-    /// Reads the name of a sample, or else the path of a file, or else the group itself.
     pub fn read(argument: &str, budget: &Budget) -> Result<GivenGroup, Diagnostic> {
-        if let Some(sample) = Sample::named(GROUPS, argument.trim()) {
-            Ok(GivenGroup {
-                about: Some(sample.about()),
-                ..GivenGroup::from_text(Some(sample.name), sample.text, budget)?
-            })
-        } else if argument == "-" || Given::is_file(argument) {
-            let (name, text) = read_file(Path::new(argument))?;
-            GivenGroup::from_text(Some(&name), &text, budget)
-        } else if let Some(fault) = mistaken_name(GROUPS, argument) {
-            Err(fault_in("group", argument, fault))
-        } else {
-            GivenGroup::from_text(None, &text::decode(argument.as_bytes()), budget)
-        }
-    }
-
-    fn from_text(name: Option<&str>, text: &str, budget: &Budget) -> Result<GivenGroup, Diagnostic> {
-        let source = name.unwrap_or("group");
-        let group = match generated(text, budget) {
-            Ok(group) => AnyGroup::Integers(group),
-            Err(NotationError::Stop(stop)) => return Err(stopped(stop)),
-            Err(NotationError::Fault(_)) if is_program(text) => Session::evaluate(source, text, budget)?,
-            Err(NotationError::Fault(fault)) => return Err(fault_in(source, text, fault)),
-        };
-        Ok(GivenGroup { name: name.map(String::from), start: start_in(text), ..group.into() })
+        let source = Source::of("group", GROUPS, argument)?;
+        let group = source.read(|text| generated(text, budget).map(AnyGroup::Integers), budget)?;
+        Ok(GivenGroup {
+            group,
+            about: source.sample.map(Sample::about),
+            start: start_in(&source.text),
+            name: source.name,
+        })
     }
 }
 
@@ -92,11 +52,8 @@ fn generated(text: &str, budget: &Budget) -> Result<Group<Integers>, NotationErr
     };
     let bracketed = text.trim().strip_prefix(['<', '⟨']).and_then(|rest| rest.strip_suffix(['>', '⟩']));
     let generator = |written: &str| {
-        let offset = written.as_ptr().addr() - text.as_ptr().addr();
         notation::parse(written, budget).map_err(|error| match error {
-            NotationError::Fault(Located { span, message }) => {
-                Located::new(offset + span.start..offset + span.end, message).into()
-            }
+            NotationError::Fault(fault) => fault.lifted(written, text).into(),
             stop => stop,
         })
     };

@@ -1,16 +1,15 @@
 //! Elements, moduli, sets and ranges, written as expressions of the language.
 
-use std::any::Any;
 use std::ops::RangeInclusive;
 
-use super::fault_in;
 use crate::engine::arith::{Int, Poly};
 use crate::engine::budget::Budget;
 use crate::engine::lang::builtins::prelude::RingValues;
 use crate::engine::lang::{Diagnostic, Echo, Error, Session, Value};
+use crate::engine::rcwa::classes::checked_modulus;
 use crate::engine::rcwa::dynamics::Charted;
+use crate::engine::rcwa::ring::cast;
 use crate::engine::rcwa::{Class, Polynomials, Union};
-use crate::engine::text::Located;
 
 /// A ring whose elements can be read from text and plotted: each of the four.
 pub trait Explorable: RingValues + Charted {}
@@ -25,11 +24,11 @@ fn evaluate<R: Explorable, T>(
     convert: impl FnOnce(&Value) -> Result<T, Error>,
 ) -> Result<T, Diagnostic> {
     let mut session = Session::new(|_| Ok(()));
-    if let Some(polynomials) = (ring as &dyn Any).downcast_ref::<Polynomials>() {
+    if let Some(polynomials) = cast::<Polynomials>(ring) {
         session.context().assign("x", Poly::x(&polynomials.field));
     }
     let value = session.run(name, text, Echo::Nothing, budget)?;
-    convert(&value).map_err(|error| fault_in(name, text, Located::new(0..text.len(), error.to_string())))
+    convert(&value).map_err(|error| Diagnostic::about(name, text, error))
 }
 
 /// Such as `27`, `10^1000+1`, `5/7`, `x^3+1` or `[3,4]`.
@@ -41,15 +40,13 @@ pub fn element<R: Explorable>(ring: &R, text: &str, budget: &Budget) -> Result<R
 pub fn modulus<R: Explorable>(ring: &R, text: &str, budget: &Budget) -> Result<R::Factor, Diagnostic> {
     evaluate(ring, "modulus", text, budget, |value| {
         let factor = ring.as_scalar(value).map_or_else(|| ring.to_factor(value), Ok)?;
-        Ok(Class::new(ring, &ring.zero(), &factor)?.modulus)
+        Ok(checked_modulus(ring, &factor)?)
     })
 }
 
 /// One element, several with commas between them, a class `r(m)`, or any expression for a set.
 pub fn set<R: Explorable>(ring: &R, text: &str, budget: &Budget) -> Result<Union<R>, Diagnostic> {
-    let convert = |value: &Value| {
-        ring.as_element(value).map_or_else(|| ring.to_set(value), |point| Ok(Union::finite(ring, [point])))
-    };
+    let convert = |value: &Value| ring.to_element_or_set(value);
     let as_class = || {
         let (residue, rest) = text.trim().strip_suffix(')')?.split_once('(')?;
         let class =
@@ -62,18 +59,14 @@ pub fn set<R: Explorable>(ring: &R, text: &str, budget: &Budget) -> Result<Union
 
 /// `A..B`, both ends included.
 pub fn range(text: &str, budget: &Budget) -> Result<RangeInclusive<Int>, Diagnostic> {
-    let refuse = |message| fault_in("range", text, Located::new(0..text.len(), message));
+    let refuse = |message| Diagnostic::about("range", text, message);
     let inner = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
     let (first, last) =
         inner.split_once("..").ok_or_else(|| refuse("expected a range, such as `1..10^6`"))?;
     let end = |end: &str| {
-        Session::evaluate::<Int>("range", end, budget).map_err(|inside| {
-            let offset = end.as_ptr().addr() - text.as_ptr().addr();
-            let span = offset + inside.fault.span.start..offset + inside.fault.span.end;
-            Diagnostic {
-                cause: inside.cause,
-                ..fault_in("range", text, Located::new(span, inside.fault.message))
-            }
+        Session::evaluate::<Int>("range", end, budget).map_err(|inside| Diagnostic {
+            cause: inside.cause,
+            ..Diagnostic::placed("range", text, inside.fault.lifted(end, text))
         })
     };
     Some(end(first)?..=end(last)?)

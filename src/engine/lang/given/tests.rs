@@ -1,5 +1,7 @@
 use super::*;
 use crate::engine::arith::{Int, Row};
+use crate::engine::budget::Budget;
+use crate::engine::lang::Diagnostic;
 use crate::engine::rcwa::{Class, Integers, Plane, Union};
 
 fn read(argument: &str) -> Result<Given, Diagnostic> {

@@ -1,8 +1,9 @@
 //! `?Name` and the reference, both made from the declarations.
 
-use super::{Method, alternatives, find, names, suggestions};
+use super::{Method, find, names, suggestions};
 use crate::engine::lang::builtins::{CHAPTERS, SYNONYMS};
 use crate::engine::lang::value::Presence;
+use crate::engine::text::alternatives;
 
 /// A program and what it shows.
 pub struct Example {

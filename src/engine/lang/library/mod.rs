@@ -11,8 +11,10 @@ use rustc_hash::FxHashMap;
 pub use declare::{Method, Parameter};
 pub(crate) use declare::{builtins, instances};
 
-use super::builtins::{CHAPTERS, SYNONYMS, written_out};
+use super::builtins::{CHAPTERS, SYNONYMS};
+use super::value::written_out;
 use super::{Context, Error, Result, Value};
+use crate::engine::text::{alternatives, counted};
 
 /// The declarations of one file, under the heading that the reference gives them.
 pub type Chapter = (&'static str, &'static [&'static [Method]]);
@@ -61,13 +63,6 @@ pub fn suggestions<'a>(misspelt: &str, names: impl Iterator<Item = &'a str>) -> 
     close.iter().take_while(|(distance, _)| *distance == close[0].0).take(3).map(|(_, name)| *name).collect()
 }
 
-/// `a`, `a or b`, `a, b or c`.
-pub fn alternatives(choices: impl IntoIterator<Item = String>) -> String {
-    let mut distinct = indexmap::IndexSet::<String>::from_iter(choices);
-    let last = distinct.pop().unwrap_or_default();
-    if distinct.is_empty() { last } else { format!("{} or {last}", Vec::from_iter(distinct).join(", ")) }
-}
-
 impl Builtin {
     pub fn is_constant(&self) -> bool {
         self.methods[0].is_constant()
@@ -112,9 +107,12 @@ impl Builtin {
         let refusals: Vec<_> = fitting.iter().copied().filter_map(first_refused).collect();
         let Some(position) = refusals.iter().map(|(position, _)| *position).max() else {
             let usage = alternatives(self.methods.iter().map(|method| method.signature()));
-            let plural = if arguments.len() == 1 { "" } else { "s" };
+
             return Error::new(if fitting.is_empty() {
-                format!("called with {} argument{plural}, but it is used as {usage}", arguments.len())
+                format!(
+                    "called with {}, but it is used as {usage}",
+                    counted(arguments.len() as u64, "argument", "arguments")
+                )
             } else {
                 let given: Vec<_> = arguments.iter().map(Value::describe).collect();
                 format!("not defined for ({}); see ?{}", given.join(", "), self.name)

@@ -201,6 +201,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn punctuation(&mut self, symbol: char) -> Result<Token<'a>> {
+        // Taken as `=`, it would make `7 ≡ 1 mod 3` false.
+        if self.skip("≡") {
+            return Err(Error::new("for a ≡ b (mod m), write `(a - b) mod m = 0`"));
+        }
         if let Some(found) = PUNCTUATION.iter().find(|punctuation| self.skip(punctuation)) {
             return Ok(Token::Symbol(found));
         }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::{Console, with_stack};
 use crate::engine::lang::Cause;
 use crate::engine::lang::library::help;
+use crate::engine::testing::mutated;
 
 /// Raise it, as `FUZZ_ROUNDS=100 cargo test`, for a longer search.
 fn rounds() -> usize {
@@ -37,19 +38,9 @@ fn mutated_programs() {
         "ResidueClass(1, 2)^RcwaMapping([[1, 0, 2], [3, 1, 2]])^2 = [[1, 2], [3, 4]] / 5",
     ];
     let mut rng = fastrand::Rng::with_seed(1);
-    let symbols: Vec<char> = SEEDS.concat().chars().collect();
-    let mutated = |_| {
-        let mut text: Vec<char> = SEEDS[rng.usize(..SEEDS.len())].chars().collect();
-        for _ in 0..rng.usize(1..4) {
-            let (at, from) = (rng.usize(..=text.len()), rng.usize(..symbols.len() - 6));
-            text.splice(
-                at..text.len().min(at + rng.usize(..4)),
-                symbols[from..from + rng.usize(..6)].iter().copied(),
-            );
-        }
-        text.into_iter().collect()
-    };
-    assert!(survive((0..2000 * rounds()).map(mutated).collect()) > 0);
+    let symbols = SEEDS.concat();
+    let damaged = |round: usize| mutated(&mut rng, SEEDS[round % SEEDS.len()], &symbols);
+    assert!(survive((0..2000 * rounds()).map(damaged).collect()) > 0);
 }
 
 #[test]

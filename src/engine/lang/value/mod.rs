@@ -6,10 +6,13 @@ mod function;
 mod kind;
 mod list;
 mod names;
+mod on_demand;
+mod permutation;
 mod print;
 mod range;
 mod record;
 mod release;
+mod remaining;
 
 use std::rc::Rc;
 
@@ -17,9 +20,12 @@ pub use convert::{FromValue, IntoValue, Positive, Presence, Rest};
 pub use function::{Cell, Closure, Function};
 pub use kind::{Kind, Object};
 pub use list::List;
+pub use on_demand::{OnDemand, written_out};
+pub use permutation::{checked_degree, permutation_from_cycles, permutation_from_images};
 pub use print::Style;
 pub use range::Range;
 pub use record::Record;
+pub use remaining::Remaining;
 
 use super::error::{Error, Result};
 use crate::engine::arith::{Int, Rat};

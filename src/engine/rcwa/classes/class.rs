@@ -30,20 +30,27 @@ pub fn residues<R: Ring>(ring: &R, modulus: &R::Factor) -> Result<impl Iterator<
 }
 
 fn not_a_modulus<R: Ring>(modulus: &R::Factor) -> Error {
-    Error::invalid(format!(
-        "{modulus} is no modulus: it is {}",
-        if R::HAS_SKEW_MODULI { "singular" } else { "zero" }
-    ))
+    match R::HAS_SKEW_MODULI {
+        true => Error::invalid(format!("{modulus} is singular, so it is no modulus")),
+        false => Error::invalid("a modulus must not be zero"),
+    }
+}
+
+/// The normal form of a modulus; it fails if that is zero or singular.
+pub fn checked_modulus<R: Ring>(ring: &R, modulus: &R::Factor) -> Result<R::Factor> {
+    if ring.is_regular(modulus) { Ok(ring.normalize(modulus)) } else { Err(not_a_modulus::<R>(modulus)) }
 }
 
 impl<R: Ring> Class<R> {
     /// The class of any element modulo any factor; it fails if that is zero or singular.
     pub fn new(ring: &R, element: &R::Elem, modulus: &R::Factor) -> Result<Class<R>> {
-        if ring.is_regular(modulus) {
-            Ok(Class::of(ring, element, modulus))
-        } else {
-            Err(not_a_modulus::<R>(modulus))
-        }
+        checked_modulus(ring, modulus)
+            .map(|modulus| Class { residue: ring.reduce(element, &modulus), modulus })
+    }
+
+    /// All classes modulo a factor, in order.
+    pub fn all(ring: &R, modulus: &R::Factor) -> Result<Vec<Class<R>>> {
+        Class::whole(ring).split(ring, modulus)
     }
 
     /// [`Class::new`] for a factor that is known to be regular.
@@ -89,6 +96,17 @@ impl<R: Ring> Class<R> {
     #[inline]
     pub fn member(&self, ring: &R, k: &R::Elem) -> R::Elem {
         ring.add(&self.residue, &ring.scale(k, &self.modulus))
+    }
+
+    /// The residue, and the members one step from it. Affine maps that agree on these agree on the class.
+    pub fn corners(&self, ring: &R) -> impl Iterator<Item = R::Elem> {
+        let steps = ring.basis(&self.modulus).into_iter().chain([ring.zero()]);
+        steps.map(|step| ring.add(&self.residue, &step))
+    }
+
+    /// `r(m)` in every ring. In Z² that is far shorter than the lattice spelt out.
+    pub fn brief(&self) -> String {
+        format!("{}({})", self.residue, self.modulus)
     }
 
     pub fn density(&self, ring: &R) -> Rat {

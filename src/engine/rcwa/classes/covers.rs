@@ -19,9 +19,7 @@ pub fn for_each_cover(
     if moduli.contains(&0) || moduli.len() > MAX_MODULI {
         return Err(Error::invalid(format!("a cover has at most {MAX_MODULI} moduli, all positive")));
     }
-    let period =
-        count_residues(&Integers, &moduli.iter().fold(Int::ONE, |lcm, &modulus| lcm.lcm(&modulus.into())))?
-            as usize;
+    let period = count_residues(&Integers, &Int::lcm_of(moduli.iter().copied()))? as usize;
     let mut search =
         Search { moduli, layers: vec![0; period], residues: Vec::new(), budget, visit: &mut visit };
     search.extend(period).map(drop)

@@ -12,9 +12,9 @@ mod union;
 #[cfg(test)]
 mod tests;
 
-pub use class::{Class, count_residues, residues};
+pub use class::{Class, checked_modulus, count_residues, residues};
 pub use covers::for_each_cover;
 pub use pairs::{class_pairs, count_class_pairs};
 pub use partitions::{partitions_by_splitting, random_partition};
-pub use tree::{ClassTree, MAX_DIGITS, MAX_PIECES};
+pub use tree::{ClassTree, MAX_DIGITS, MAX_PIECES, too_many_pieces};
 pub use union::Union;

@@ -1,14 +1,14 @@
 //! Pairs of disjoint residue classes of Z, which name the class transpositions.
 
 use super::MAX_PIECES;
-use crate::engine::arith::Int;
+use crate::engine::arith::{Int, word_gcd};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Error, Result};
 
 const MAX_BOUND: i64 = 1 << 20;
 
 fn gcd(a: i64, b: i64) -> i64 {
-    Int::new(a).gcd(&Int::new(b)).to_i64().unwrap_or(1)
+    word_gcd(a.unsigned_abs(), b.unsigned_abs()).cast_signed()
 }
 
 /// The moduli 2..=bound, or those of them that are made of the given primes.

@@ -47,7 +47,7 @@ pub struct ClassTree<R: Ring, V> {
     pub(super) root: Option<Link>,
 }
 
-pub(super) fn too_many_pieces() -> Error {
+pub fn too_many_pieces() -> Error {
     Error::TooLarge(format!("the result would consist of more than {MAX_PIECES} residue classes"))
 }
 

@@ -162,6 +162,11 @@ impl<R: Ring> Union<R> {
         self.combined(other, self.classes().chain(other.classes()).cloned().collect(), |a, b| a || b)
     }
 
+    /// The union of any number of sets, unless one of them could not be made.
+    pub fn of_all(ring: &R, sets: impl IntoIterator<Item = Result<Union<R>>>) -> Result<Union<R>> {
+        sets.into_iter().try_fold(Union::finite(ring, []), |all, set| all.union(&set?))
+    }
+
     pub fn intersection(&self, other: &Union<R>) -> Result<Union<R>> {
         let mut common = Vec::new();
         for class in self.classes() {

@@ -3,8 +3,8 @@
 use std::any::Any;
 use std::fmt::Display;
 
-use super::stepper::as_int;
 use crate::engine::arith::Int;
+use crate::engine::rcwa::ring::as_int;
 use crate::engine::text::shorten;
 
 /// The digits kept at each end.

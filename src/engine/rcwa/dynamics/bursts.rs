@@ -3,8 +3,9 @@
 //! A single step must wait for the one before. But the residue of n = r + q·P decides the next few pieces, so
 //! each of the next few terms is a multiple of q plus a constant, and the processor computes them side by side.
 
-use super::stepper::as_int;
 use super::trajectory::End;
+use crate::engine::arith::div_mod;
+use crate::engine::rcwa::ring::as_int;
 use crate::engine::rcwa::{Integers, Mapping, Ring};
 
 const LANES: usize = 8;
@@ -27,12 +28,8 @@ struct Bursts(Vec<Burst>);
 
 impl Bursts {
     fn new(mapping: &Mapping<Integers>) -> Option<Bursts> {
-        let (words, divisor) = (mapping.word_table()?, mapping.divisor().to_i64()?);
         let own = mapping.modulus().to_i64().filter(|&modulus| modulus <= MAX_MODULUS)?;
-        let mut modulus = own;
-        while divisor > 1 && modulus <= MAX_MODULUS / divisor {
-            modulus *= divisor;
-        }
+        let (words, modulus) = (mapping.word_table()?, mapping.modulus_for_several_steps(MAX_MODULUS)?);
         let burst = |residue: i64| {
             let mut burst = Burst { strides: [modulus; LANES], bases: [residue; LANES], length: 0 };
             while let (stride, base) = (burst.strides[LANES - 1], burst.bases[LANES - 1])
@@ -61,7 +58,7 @@ pub fn word_terms<R: Ring>(mapping: &Mapping<R>, start: &R::Elem, end: &End<R>) 
         End::Among(points) => (usize::MAX, points),
         _ => return None,
     };
-    let Ok(bursts) = mapping.memo(|| Ok::<_, std::convert::Infallible>(Bursts::new(mapping)));
+    let bursts = mapping.memo(|| Bursts::new(mapping));
     let bursts = &bursts.as_ref().as_ref()?.0;
     let (lowest, highest) = match points {
         [] => (1, 0),
@@ -76,15 +73,11 @@ pub fn word_terms<R: Ring>(mapping: &Mapping<R>, start: &R::Elem, end: &End<R>) 
     terms.push(start);
     let mut length = if is_end(&start) { 1 } else { length };
     while terms.len() < length {
-        let q = if modulus & (modulus - 1) == 0 {
-            term >> modulus.trailing_zeros()
-        } else {
-            term.div_euclid(modulus)
-        };
+        let (q, residue) = div_mod(term, modulus);
         if q.unsigned_abs() >> (62 - COEFFICIENT_BITS) != 0 || terms.len() > MAX_TERMS {
             return None;
         }
-        let (burst, before) = (&bursts[(term - q * modulus) as usize], terms.len());
+        let (burst, before) = (&bursts[residue as usize], terms.len());
         let lanes: [i64; LANES] = std::array::from_fn(|lane| burst.strides[lane] * q + burst.bases[lane]);
         terms.extend_from_slice(&lanes);
         terms.truncate(before + burst.length);

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::engine::arith::{Int, Matrix, Poly, Rat, Row};
-use crate::engine::rcwa::{Class, Error, Integers, Localized, Plane, Polynomials, Result, Ring};
+use crate::engine::rcwa::{Error, Integers, Localized, Plane, Polynomials, Result, Ring};
 
 pub trait Charted: Ring {
     /// What a plot of heights shows.
@@ -43,13 +43,6 @@ pub trait Charted: Ring {
         let number = self.modulus_number(modulus).min(REACH);
         let other = |number| self.numbered_modulus(number).filter(|other| other != modulus);
         if upwards { (number + 1..=REACH).find_map(other) } else { (1..=number).rev().find_map(other) }
-    }
-}
-
-impl<R: Ring> Class<R> {
-    /// `r(m)` in every ring. In Z² that is far shorter than the lattice spelt out.
-    pub fn brief(&self) -> String {
-        format!("{}({})", self.residue, self.modulus)
     }
 }
 

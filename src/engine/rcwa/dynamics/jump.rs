@@ -11,9 +11,10 @@ use std::ops::ControlFlow;
 use rug::ops::{Pow, RemRounding};
 use rug::{Complete, Integer};
 
-use super::stepper::{as_int, same_type};
 use crate::engine::arith::Int;
+use crate::engine::arith::div_mod;
 use crate::engine::rcwa::mapping::WordAffine;
+use crate::engine::rcwa::ring::{as_int, same_type};
 use crate::engine::rcwa::{Affine, Integers, Mapping, Ring};
 
 /// Between the terms within a jump and the largest shift or point of interest lie this many bits. A step then
@@ -176,7 +177,7 @@ impl<R: Ring> Jumper<R> {
     }
 
     fn leap_in_words(&self, mut x: i64, steps: u64, visit: &mut impl FnMut(Step) -> ControlFlow<()>) -> Leap {
-        let reduce = |x: i64, m: i64| if m & (m - 1) == 0 { x & (m - 1) } else { x.rem_euclid(m) };
+        let reduce = |x: i64, m: i64| div_mod(x, m).1;
         let (mut a, mut b, mut c, mut taken) = (1_i64, 0_i64, 1_i64, 0);
         while taken < steps {
             let entry = &self.entries[reduce(x, self.entries.len() as i64) as usize];

@@ -102,7 +102,7 @@ impl<R: Ring> Listing<R> {
             Format::Lines => writeln!(out, "{shown}"),
             Format::Tsv => {
                 let (class, affine) = &self.mapping.pieces()[self.mapping.locate(term)];
-                writeln!(out, "{step}\t{shown}\t{class}\t{}", affine.formula(ring, "n"))
+                writeln!(out, "{step}\t{shown}\t{}\t{}", class.brief(), affine.formula(ring, "n"))
             }
             Format::Json => write!(out, "{}\n    \"{shown}\"", if step == 0 { "" } else { "," }),
         }

@@ -1,25 +1,13 @@
 //! Single steps and comparisons of size in any ring, at the speed of machine words where the ring is Z.
 
-use std::any::Any;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use crate::engine::arith::Int;
 use crate::engine::rcwa::mapping::WordTable;
+use crate::engine::rcwa::ring::{as_int, same_type};
 use crate::engine::rcwa::{Error, Integers, Mapping, Result, Ring};
 use crate::engine::text::grouped;
-
-/// The element, if the ring is Z. The compiler decides this, so it costs nothing.
-#[inline(always)]
-pub fn as_int(element: &impl Any) -> Option<&Int> {
-    (element as &dyn Any).downcast_ref()
-}
-
-/// The value, if `A` and `B` are one type.
-#[inline(always)]
-pub fn same_type<A: Any, B: Any>(value: A) -> Option<B> {
-    (&mut Some(value) as &mut dyn Any).downcast_mut::<Option<B>>()?.take()
-}
 
 /// Compares heights: absolute values in Z.
 #[inline]

@@ -4,11 +4,13 @@ use std::ops::ControlFlow;
 
 use super::jump::{Jump, Jumper, Step};
 use super::repeats::Repeats;
-use super::stepper::{Stepper, as_int, bits, check_size, same_type};
+use super::stepper::{Stepper, bits, check_size};
 use crate::engine::arith::Int;
 use crate::engine::budget::Budget;
 use crate::engine::memory;
-use crate::engine::rcwa::{Affine, Class, Error, Mapping, Result, Ring, Union};
+use crate::engine::rcwa::classes::checked_modulus;
+use crate::engine::rcwa::ring::{as_int, same_type};
+use crate::engine::rcwa::{Affine, Error, Mapping, Result, Ring, Union};
 use crate::engine::text::grouped;
 
 /// The memory that one listed trajectory may take.
@@ -202,7 +204,7 @@ pub fn list_residues<R: Ring>(
     mut keep: impl FnMut(&R::Elem),
 ) -> Result<()> {
     let ring = mapping.ring();
-    let modulus = Class::new(ring, start, modulus)?.modulus;
+    let modulus = checked_modulus(ring, modulus)?;
     let (mut walk, mut jumper) = (Follower::new(mapping, start, end, budget), LazyJumper(None));
     while !walk.has_ended() {
         let jumper = jumper.get(&walk, as_int(&modulus).and_then(Int::to_i64));

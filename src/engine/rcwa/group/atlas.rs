@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::moves::{Move, Partition};
+use super::partition::{Partition, Transfer};
 use crate::engine::arith::perm::{Motion, Perm, Point};
 use crate::engine::arith::{Int, Rat};
 use crate::engine::budget::Budget;
@@ -42,7 +42,7 @@ pub(super) struct Atlas<R: Ring> {
     pub orbits: Vec<Orbit>,
     /// The sheets over each class.
     pub over: Vec<Vec<usize>>,
-    sheet_of: FxHashMap<Move<R>, usize>,
+    sheet_of: FxHashMap<Transfer<R>, usize>,
     /// The number of coordinates of a translation; 0 in positive characteristic.
     dimension: usize,
     /// The images of the group's generators.
@@ -56,8 +56,8 @@ impl<R: Ring> Atlas<R> {
         generators: &[Mapping<R>],
         budget: &Budget,
     ) -> Result<Option<Atlas<R>>> {
-        let moves_of = |generator| partition.moves(generator).expect("the partition is respected");
-        let moves: Vec<Vec<Move<R>>> = generators.iter().map(moves_of).collect();
+        let transfers_of = |generator| partition.transfers(generator).expect("the partition is respected");
+        let transfers: Vec<Vec<Transfer<R>>> = generators.iter().map(transfers_of).collect();
         let mut atlas = Atlas {
             sheets: Vec::new(),
             orbits: Vec::new(),
@@ -69,7 +69,7 @@ impl<R: Ring> Atlas<R> {
         };
         let mut passages = vec![Vec::new(); generators.len()];
         for base in 0..atlas.over.len() {
-            if atlas.over[base].is_empty() && !atlas.explore_orbit(base, &moves, &mut passages, budget)? {
+            if atlas.over[base].is_empty() && !atlas.explore_orbit(base, &transfers, &mut passages, budget)? {
                 return Ok(None);
             }
         }
@@ -86,7 +86,7 @@ impl<R: Ring> Atlas<R> {
     fn explore_orbit(
         &mut self,
         base: usize,
-        moves: &[Vec<Move<R>>],
+        transfers: &[Vec<Transfer<R>>],
         passages: &mut [Vec<Passage>],
         budget: &Budget,
     ) -> Result<bool> {
@@ -95,8 +95,8 @@ impl<R: Ring> Atlas<R> {
         let mut next = first;
         while next < self.sheets.len() {
             budget.check_at(next)?;
-            for (via, (moves, passages)) in moves.iter().zip(passages.iter_mut()).enumerate() {
-                let reached = self.follow(next, moves);
+            for (via, (transfers, passages)) in transfers.iter().zip(passages.iter_mut()).enumerate() {
+                let reached = self.follow(next, transfers);
                 let passage = match self.passage_to(&reached) {
                     Some(passage) => passage,
                     // A finite group of units in dimension 1 or 2 is cyclic or dihedral.
@@ -107,8 +107,7 @@ impl<R: Ring> Atlas<R> {
                     }
                     None => (self.add_sheet(reached, Some((next, via)))?, Vec::new()),
                 };
-                step =
-                    passage.1.iter().fold(step, |step, entry| Some(gcd(&step.unwrap_or(Rat::ZERO), entry)));
+                step = passage.1.iter().fold(step, |step, entry| Some(step.unwrap_or(Rat::ZERO).gcd(entry)));
                 passages.push(passage);
             }
             next += 1;
@@ -117,7 +116,7 @@ impl<R: Ring> Atlas<R> {
         Ok(true)
     }
 
-    fn add_sheet(&mut self, (class, chart): Move<R>, arrival: Option<(usize, usize)>) -> Result<usize> {
+    fn add_sheet(&mut self, (class, chart): Transfer<R>, arrival: Option<(usize, usize)>) -> Result<usize> {
         let sheet = self.sheets.len();
         if sheet == 2 * MAX_PIECES {
             return Err(Error::undecided(format!(
@@ -131,18 +130,18 @@ impl<R: Ring> Atlas<R> {
     }
 
     /// What the charts of one sheet have in common.
-    fn key(&self, class: usize, chart: &Affine<R>) -> Move<R> {
+    fn key(&self, class: usize, chart: &Affine<R>) -> Transfer<R> {
         let b = if self.dimension == 0 { chart.b.clone() } else { self.ring().zero() };
         (class, Affine { a: chart.a.clone(), b, c: chart.c.clone() })
     }
 
-    fn follow(&self, sheet: usize, moves: &[Move<R>]) -> Move<R> {
+    fn follow(&self, sheet: usize, transfers: &[Transfer<R>]) -> Transfer<R> {
         let Sheet { class, chart, .. } = &self.sheets[sheet];
-        let (target, local) = &moves[*class];
+        let (target, local) = &transfers[*class];
         (*target, chart.then(self.ring(), local))
     }
 
-    fn passage_to(&self, (class, chart): &Move<R>) -> Option<Passage> {
+    fn passage_to(&self, (class, chart): &Transfer<R>) -> Option<Passage> {
         let (ring, sheet) = (self.ring(), *self.sheet_of.get(&self.key(*class, chart))?);
         let known = &self.sheets[sheet].chart;
         if known.b == chart.b {
@@ -170,15 +169,15 @@ impl<R: Ring> Atlas<R> {
 
     /// The image of an element. A mapping that has none is not in the group; one that has may not be either.
     pub fn motion_of(&self, element: &Mapping<R>) -> Option<Motion> {
-        let moves = self.partition.moves(element)?;
-        let passage = |sheet| self.passage_to(&self.follow(sheet, &moves));
+        let transfers = self.partition.transfers(element)?;
+        let passage = |sheet| self.passage_to(&self.follow(sheet, &transfers));
         self.motion_through((0..self.sheets.len()).map(passage).collect::<Option<_>>()?)
     }
 
     /// The element of the group whose image is `motion`.
     pub fn element_of(&self, motion: &Motion) -> Result<Mapping<R>> {
         let (ring, width) = (self.ring(), self.points_per_sheet());
-        let move_from = |over: &Vec<usize>| {
+        let transfer_from = |over: &Vec<usize>| {
             let (sheet, first_point) = (&self.sheets[over[0]], (over[0] * width) as Point);
             let target = &self.sheets[motion.perm.image(first_point) as usize / width];
             let mut local = sheet.chart.inverse(ring).expect("charts are bijective");
@@ -189,15 +188,10 @@ impl<R: Ring> Atlas<R> {
             }
             (target.class, local.then(ring, &target.chart))
         };
-        self.partition.mapping(self.over.iter().map(move_from))
+        self.partition.mapping(self.over.iter().map(transfer_from))
     }
 
     pub fn is_finite(&self) -> bool {
         self.orbits.iter().all(|orbit| orbit.step.is_none())
     }
-}
-
-/// The non-negative generator of the additive group that two rationals generate.
-fn gcd(one: &Rat, other: &Rat) -> Rat {
-    Rat::new(one.numerator().gcd(other.numerator()), one.denominator().lcm(other.denominator()))
 }

@@ -23,8 +23,7 @@ impl<R: Ring> Group<R> {
 
     /// The points that some element moves.
     pub fn support(&self) -> Result<Union<R>> {
-        let nothing = Union::finite(self.ring(), []);
-        self.generators().iter().try_fold(nothing, |support, generator| support.union(&generator.support()?))
+        Union::of_all(self.ring(), self.generators().iter().map(Mapping::support))
     }
 
     /// The primes of the moduli, multipliers and divisors of all elements, sorted.

@@ -8,7 +8,7 @@ mod attributes;
 pub mod census;
 mod constructions;
 mod moduli;
-mod moves;
+mod partition;
 mod representations;
 mod size;
 mod subgroups;
@@ -21,7 +21,7 @@ mod tests;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-pub use constructions::{Factor, FreeFactor};
+pub use constructions::{FreeFactor, Operand};
 pub use subgroups::all_hold;
 
 pub use size::Infinitude;
@@ -32,7 +32,7 @@ use crate::engine::arith::perm::MotionGroup;
 use crate::engine::budget::Budget;
 use atlas::Atlas;
 use constructions::Origin;
-use moves::Partition;
+use partition::Partition;
 
 /// A group with its generators as they were given. Clones are cheap, and share what has been computed.
 #[derive(Clone)]
@@ -42,14 +42,14 @@ struct Inner<R: Ring> {
     ring: R,
     generators: Vec<Mapping<R>>,
     origin: Option<Origin<R>>,
-    factors: Vec<Factor<R>>,
+    factors: Vec<Operand<R>>,
     tameness: OnceLock<Tameness<R>>,
     atlas: OnceLock<Option<Atlas<R>>>,
     motions: OnceLock<MotionGroup>,
 }
 
 /// The content of a cell, computed unless it is there. A failure is not kept, as a larger budget may succeed.
-fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+pub(super) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
         Some(known) => Ok(known),
         None => compute().map(|value| cell.get_or_init(|| value)),
@@ -76,7 +76,7 @@ impl<R: Ring> Group<R> {
         ring: &R,
         generators: Vec<Mapping<R>>,
         origin: Option<Origin<R>>,
-        factors: Vec<Factor<R>>,
+        factors: Vec<Operand<R>>,
     ) -> Group<R> {
         let (tameness, atlas, motions) = Default::default();
         Group(Arc::new(Inner { ring: ring.clone(), generators, origin, factors, tameness, atlas, motions }))
@@ -91,7 +91,7 @@ impl<R: Ring> Group<R> {
     }
 
     /// What a direct or wreath product was made from. Any other group has none.
-    pub fn factors(&self) -> &[Factor<R>] {
+    pub fn factors(&self) -> &[Operand<R>] {
         &self.0.factors
     }
 
@@ -102,10 +102,7 @@ impl<R: Ring> Group<R> {
 
     /// A respected partition, the same on every call, or a proof that there is none.
     pub fn tameness(&self, budget: &Budget) -> Result<&Tameness<R>> {
-        cached(&self.0.tameness, || match self.generators() {
-            [] => structure::tameness(&[Mapping::identity(self.ring())], budget),
-            generators => structure::tameness(generators, budget),
-        })
+        cached(&self.0.tameness, || structure::tameness(self.ring(), self.generators(), budget))
     }
 
     /// `None` if the group is wild.

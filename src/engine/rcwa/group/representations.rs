@@ -2,7 +2,7 @@
 
 use super::Group;
 use super::atlas::Atlas;
-use super::moves::Partition;
+use super::partition::Partition;
 use crate::engine::arith::Rat;
 use crate::engine::arith::perm::{Perm, PermGroup};
 use crate::engine::budget::Budget;
@@ -59,8 +59,8 @@ impl<R: Ring> Group<R> {
         if !self.contains(element, budget)? {
             return Err(not_an_element());
         }
-        let moves = Partition::new(ring, classes).moves(element).ok_or_else(not_an_element)?;
-        for (source, (target, local)) in moves.into_iter().enumerate() {
+        let transfers = Partition::new(ring, classes).transfers(element).ok_or_else(not_an_element)?;
+        for (source, (target, local)) in transfers.into_iter().enumerate() {
             let images = (source * block..).zip(basis.iter().map(|vector| ring.scale(vector, &local.a)));
             for (row, image) in images.chain([(last, local.b.clone())]) {
                 matrix[row][target * block..][..block].clone_from_slice(&ring.coordinates(&image));

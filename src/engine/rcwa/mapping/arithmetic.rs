@@ -67,13 +67,17 @@ impl<R: Ring> Mapping<R> {
         pieces.into_mapping(ring, budget)
     }
 
+    /// The piece that undoes each piece, unless that is not injective.
+    pub(super) fn turned_pieces(&self) -> impl Iterator<Item = Option<Piece<R>>> {
+        let ring = self.ring();
+        self.pieces().iter().map(|(class, affine)| Some((affine.image(ring, class)?, affine.inverse(ring)?)))
+    }
+
     /// The inverse, or `None` if the mapping is no permutation.
     pub fn try_inverse(&self) -> Result<Option<Mapping<R>>> {
         let ring = self.ring();
-        let inverse = self.memo(|| {
-            let turned =
-                |(class, affine): &Piece<R>| Some((affine.image(ring, class)?, affine.inverse(ring)?));
-            let Some(pieces) = self.pieces().iter().map(turned).collect() else { return Ok(Inverse(None)) };
+        let inverse = self.try_memo(|| {
+            let Some(pieces) = self.turned_pieces().collect() else { return Ok(Inverse(None)) };
             let (tree, overlap) = ClassTree::with_overlap(ring, pieces)?;
             Ok::<_, Error>(Inverse(
                 (overlap.is_none() && tree.is_total()).then(|| Mapping::from_tree(ring, tree)),
@@ -143,11 +147,12 @@ struct Growing<R: Ring> {
     pieces: Vec<Piece<R>>,
     total_size: u64,
     largest_size: u64,
+    is_overfull: bool,
 }
 
 impl<R: Ring> Growing<R> {
     fn with_capacity(capacity: usize) -> Growing<R> {
-        Growing { pieces: Vec::with_capacity(capacity), total_size: 0, largest_size: 0 }
+        Growing { pieces: Vec::with_capacity(capacity), total_size: 0, largest_size: 0, is_overfull: false }
     }
 
     #[inline]
@@ -155,9 +160,8 @@ impl<R: Ring> Growing<R> {
         let size = ring.size(&piece.0.modulus) + ring.size(&piece.1.a);
         self.total_size += size;
         self.largest_size = self.largest_size.max(size);
-        if self.pieces.len() == MAX_PIECES || self.total_size > MAX_TOTAL_SIZE {
-            self.total_size = self.total_size.max(MAX_TOTAL_SIZE + 1);
-        } else {
+        self.is_overfull |= self.pieces.len() == MAX_PIECES;
+        if !self.is_overfull && self.total_size <= MAX_TOTAL_SIZE {
             self.pieces.push(piece);
         }
     }
@@ -169,7 +173,7 @@ impl<R: Ring> Growing<R> {
 
     #[inline]
     fn check(&self) -> Result<()> {
-        if self.pieces.len() == MAX_PIECES && self.total_size > MAX_TOTAL_SIZE {
+        if self.is_overfull {
             Err(Error::TooLarge(format!("the mapping would have more than {MAX_PIECES} pieces")))
         } else if self.total_size > MAX_TOTAL_SIZE || self.largest_size > R::MAX_SIZE {
             Err(Error::TooLarge("the coefficients of the mapping would not fit in memory".into()))

@@ -33,7 +33,7 @@ impl<R: Ring> Mapping<R> {
                 triples.len()
             )));
         }
-        let classes = Class::whole(ring).split(ring, modulus)?;
+        let classes = Class::all(ring, modulus)?;
         Mapping::new(ring, classes.into_iter().zip(triples).collect())
     }
 

@@ -1,6 +1,7 @@
 //! Images and preimages of points and of unions of classes.
 
 use super::{Affine, Mapping, Piece};
+use crate::engine::rcwa::classes::too_many_pieces;
 use crate::engine::rcwa::classes::{ClassTree, MAX_PIECES};
 use crate::engine::rcwa::{Class, Error, Result, Ring, Union};
 
@@ -9,10 +10,7 @@ fn not_a_union(what: &str) -> Error {
 }
 
 fn check_count<R: Ring>(classes: &[Class<R>]) -> Result<()> {
-    match classes.len() > MAX_PIECES {
-        true => Err(Error::TooLarge(format!("the set would consist of more than {MAX_PIECES} classes"))),
-        false => Ok(()),
-    }
+    if classes.len() > MAX_PIECES { Err(too_many_pieces()) } else { Ok(()) }
 }
 
 impl<R: Ring> Mapping<R> {

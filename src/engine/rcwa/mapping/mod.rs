@@ -3,6 +3,7 @@
 mod affine;
 mod arithmetic;
 mod attributes;
+mod change_of_ring;
 mod construct;
 mod images;
 mod of_integers;
@@ -16,6 +17,7 @@ mod tests;
 
 use std::any::Any;
 use std::cmp::Ordering;
+use std::convert::Infallible;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -25,6 +27,7 @@ pub use recognise::PrimeSwitch;
 pub use word_table::{WordAffine, WordTable};
 
 use super::classes::{ClassTree, residues};
+use super::ring::cast;
 use super::{Class, Result, Ring};
 
 /// A class, and the affine map that a mapping is on it.
@@ -108,7 +111,7 @@ impl<R: Ring> Mapping<R> {
 
     /// The same mapping, if its ring has the type `S`: the way from generic code to a method for one ring.
     pub fn over<S: Ring>(&self) -> Option<&Mapping<S>> {
-        (self as &dyn Any).downcast_ref()
+        cast(self)
     }
 
     /// What was remembered about this mapping under the type `T`.
@@ -118,7 +121,16 @@ impl<R: Ring> Mapping<R> {
     }
 
     /// Computes a fact once for this mapping and its clones. Its type is its key, and it must not hold the mapping.
-    pub fn memo<T: Any + Send + Sync, E>(&self, compute: impl FnOnce() -> Result<T, E>) -> Result<Arc<T>, E> {
+    pub fn memo<T: Any + Send + Sync>(&self, compute: impl FnOnce() -> T) -> Arc<T> {
+        let Ok(fact) = self.try_memo(|| Ok::<_, Infallible>(compute()));
+        fact
+    }
+
+    /// A failure is not remembered, as a larger budget may succeed.
+    pub fn try_memo<T: Any + Send + Sync, E>(
+        &self,
+        compute: impl FnOnce() -> Result<T, E>,
+    ) -> Result<Arc<T>, E> {
         if let Some(known) = self.recall() {
             return Ok(known);
         }

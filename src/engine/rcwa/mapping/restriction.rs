@@ -9,12 +9,7 @@ impl<R: Ring> Mapping<R> {
         if !self.is_injective()? {
             return Err(Error::invalid("the mapping is not injective"));
         }
-        let ring = self.ring();
-        Ok(self
-            .pieces()
-            .iter()
-            .filter_map(|(class, affine)| Some((affine.image(ring, class)?, affine.inverse(ring)?)))
-            .collect())
+        Ok(self.turned_pieces().flatten().collect())
     }
 
     /// A mapping r with `self.then(r)` the identity. It fixes what lies outside the image.

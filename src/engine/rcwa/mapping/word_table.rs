@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Affine, Mapping};
-use crate::engine::arith::odd_inverse;
+use crate::engine::arith::{div_mod, odd_inverse};
 use crate::engine::rcwa::Integers;
 
 /// A larger table would miss the cache at every step and lose to the tree.
@@ -42,9 +42,7 @@ pub struct WordTable {
 impl WordTable {
     #[inline]
     pub fn entry(&self, n: i64) -> &WordAffine {
-        let modulus = self.entries.len() as i64;
-        let residue = if modulus & (modulus - 1) == 0 { n & (modulus - 1) } else { n.rem_euclid(modulus) };
-        &self.entries[residue as usize]
+        &self.entries[div_mod(n, self.entries.len() as i64).1 as usize]
     }
 
     /// The image of n, or `None` on overflow; [`Mapping::apply`] then has the answer.
@@ -62,6 +60,16 @@ impl Mapping<Integers> {
             let entries = (0..modulus).map(|residue| WordAffine::new(self.affine_at(&residue.into())));
             Some(WordTable { entries: entries.collect::<Option<_>>()? })
         };
-        self.memo(|| build().ok_or(())).ok()
+        self.try_memo(|| build().ok_or(())).ok()
+    }
+
+    /// The modulus times the highest power of the divisor that keeps it within `limit`. A residue modulo that
+    /// decides as many steps more as the power has factors.
+    pub fn modulus_for_several_steps(&self, limit: i64) -> Option<i64> {
+        let (mut modulus, divisor) = (self.modulus().to_i64()?, self.divisor().to_i64()?);
+        while divisor > 1 && modulus <= limit / divisor {
+            modulus *= divisor;
+        }
+        Some(modulus)
     }
 }

@@ -91,8 +91,7 @@ fn sample_values<R: Ring>(mapping: &Mapping<R>) -> Vec<R::Elem> {
     let ring = mapping.ring();
     let mut values = Vec::new();
     for (class, affine) in mapping.pieces().iter().step_by(mapping.pieces().len().div_ceil(SAMPLED_PIECES)) {
-        let steps = ring.basis(&class.modulus).into_iter().chain([ring.zero()]);
-        values.extend(steps.map(|step| affine.apply(ring, &ring.add(&class.residue, &step))));
+        values.extend(class.corners(ring).map(|member| affine.apply(ring, &member)));
     }
     values
 }

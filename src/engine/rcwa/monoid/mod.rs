@@ -9,6 +9,7 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
+use super::group::cached;
 use super::search::Moves;
 use super::structure::{self, Respected, Tameness};
 use super::{Group, Mapping, Result, Ring, Union};
@@ -54,8 +55,7 @@ impl<R: Ring> Monoid<R> {
 
     /// The points that some element moves.
     pub fn support(&self) -> Result<Union<R>> {
-        let nothing = Union::finite(self.ring(), []);
-        self.generators().iter().try_fold(nothing, |support, generator| support.union(&generator.support()?))
+        Union::of_all(self.ring(), self.generators().iter().map(Mapping::support))
     }
 
     /// The primes of the moduli and of the slopes other than 0 of all elements, sorted.
@@ -76,15 +76,8 @@ impl<R: Ring> Monoid<R> {
 
     /// A partition on whose classes every element is affine; `None` if the monoid is wild.
     fn respected(&self, budget: &Budget) -> Result<Option<&Respected<R>>> {
-        if let Some(known) = self.tameness.get() {
-            return Ok(known.respected());
-        }
-        let identity = [Mapping::identity(self.ring())];
-        let found = structure::tameness(
-            if self.generators().is_empty() { &identity } else { self.generators() },
-            budget,
-        )?;
-        Ok(self.tameness.get_or_init(|| found).respected())
+        Ok(cached(&self.tameness, || structure::tameness(self.ring(), self.generators(), budget))?
+            .respected())
     }
 
     /// Whether the moduli of the elements are bounded.

@@ -5,8 +5,8 @@
 //! case      = [head] formula [","] [("if" | "for" | "when" | "on") condition | "otherwise"]
 //! head      = [name ":"] letter "↦" | name "(" letter ")" "="
 //! condition = test { ("or" | "U" | "∪") test }
-//! test      = [letter ["is" | "=" | "in"]] ("even" | "odd" | residues ("(" ["mod"] m ")" | "mod" m))
-//!           | letter ("mod" | "%") m "=" residue
+//! test      = [letter ["is" | "=" | "in" | "≠"]] ("even" | "odd" | residues ("(" ["mod"] m ")" | "mod" m))
+//!           | letter ("mod" | "%") m ("=" | "≠") residue | m ("|" | "∤") letter
 //! ```
 //!
 //! A case after `else` applies only where the earlier ones do not. Other cases must not overlap.
@@ -14,8 +14,9 @@
 use std::ops::Range;
 
 use super::formula::{self, Variable};
-use super::tokens::{ARROW, Token, Tokens};
+use super::tokens::{ARROW, Token, Tokens, UNEQUAL};
 use super::{Result, fault, located};
+use crate::engine::arith::Int;
 use crate::engine::rcwa::{Affine, Class, Error, Integers, Mapping, Union};
 
 struct Case {
@@ -91,8 +92,7 @@ fn case(
         tokens.eat(',');
     }
     let domain = if tokens.eat_word(&["if", "for", "when", "on"]) {
-        let classes = condition(tokens, variable)?;
-        Union::new(&Integers, classes).map_err(|error| located(error, tokens.since(start)))?
+        condition(tokens, variable)?
     } else if tokens.eat_word(&["otherwise", "else"])
         || may_be_bare && matches!(tokens.peek(), Token::End | Token::Symbol(';' | '.'))
     {
@@ -119,23 +119,55 @@ fn skip_head(tokens: &mut Tokens, variable: &mut Variable) -> Result<()> {
     Ok(())
 }
 
-fn condition(tokens: &mut Tokens, variable: &mut Variable) -> Result<Vec<Class<Integers>>> {
-    let mut classes = test(tokens, variable)?;
-    while tokens.eat_word(&["or", "u"]) || tokens.eat('∪') {
-        classes.extend(test(tokens, variable)?);
+fn condition(tokens: &mut Tokens, variable: &mut Variable) -> Result<Union<Integers>> {
+    let start = tokens.here();
+    let (mut classes, mut complements) = (Vec::new(), Vec::new());
+    loop {
+        match test(tokens, variable)? {
+            Test::In(more) => classes.extend(more),
+            Test::NotIn(others) => complements.push(others),
+        }
+        if !(tokens.eat_word(&["or", "u"]) || tokens.eat('∪')) {
+            break;
+        }
     }
-    Ok(classes)
+    let complements = complements.into_iter().map(|others| Union::new(&Integers, others)?.complement());
+    Union::of_all(&Integers, complements.chain([Union::new(&Integers, classes)]))
+        .map_err(|error| located(error, tokens.since(start)))
 }
 
-fn test(tokens: &mut Tokens, variable: &mut Variable) -> Result<Vec<Class<Integers>>> {
+enum Test {
+    In(Vec<Class<Integers>>),
+    NotIn(Vec<Class<Integers>>),
+}
+
+fn test(tokens: &mut Tokens, variable: &mut Variable) -> Result<Test> {
+    if let Token::Symbol(sign @ ('|' | '∤')) = *tokens.ahead(1)
+        && matches!(tokens.peek(), Token::Number(_))
+    {
+        let multiples = vec![Class::of(&Integers, &Int::ZERO, &tokens.modulus()?)];
+        tokens.skip(1);
+        if !variable.eat(tokens)? {
+            return Err(tokens.unexpected("the variable"));
+        }
+        return Ok(if sign == '|' { Test::In(multiples) } else { Test::NotIn(multiples) });
+    }
     if variable.eat(tokens)? {
         if tokens.eat_word(&["mod"]) || tokens.eat('%') {
             let modulus = tokens.modulus()?;
-            tokens.expect('=')?;
-            return Ok(vec![Class::of(&Integers, &tokens.integer()?, &modulus)]);
+            let test =
+                if tokens.eat(UNEQUAL) { Test::NotIn } else { tokens.expect('=').map(|()| Test::In)? };
+            return Ok(test(vec![Class::of(&Integers, &tokens.integer()?, &modulus)]));
+        }
+        if tokens.eat(UNEQUAL) {
+            return classes(tokens).map(Test::NotIn);
         }
         let _ = tokens.eat_word(&["is", "in"]) || tokens.eat('=') || tokens.eat('∈');
     }
+    classes(tokens).map(Test::In)
+}
+
+fn classes(tokens: &mut Tokens) -> Result<Vec<Class<Integers>>> {
     if let Some(parity) = ["even", "odd"].iter().position(|word| tokens.eat_word(&[word])) {
         return Ok(vec![Class::words(parity as i64, 2)]);
     }

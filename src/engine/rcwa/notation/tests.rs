@@ -2,12 +2,13 @@ use std::time::Duration;
 
 use super::*;
 use crate::engine::rcwa::testing;
+use crate::engine::testing::mutated;
 
 fn read(text: &str) -> Mapping<Integers> {
     parse(text, &Budget::unlimited()).unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
-const COLLATZ: [&str; 12] = [
+const COLLATZ: [&str; 15] = [
     "n/2 if n = 0(2), 3n+1 if n = 1(2)",
     "n/2 if even else 3n+1",
     "[[1,0,2],\n [3,1,1]];",
@@ -19,6 +20,9 @@ const COLLATZ: [&str; 12] = [
     "n/2^1 on 0(2), 3n+1 when n mod 4 = 1 or n ∈ 3(4)",
     "n/2 if n = 0(4) else n/2 if even else 3n+1",
     "3n+1 if odd, n/2 else",
+    "𝑛/2 if 2 | 𝑛, 3𝑛 + 1 if 2 ∤ 𝑛",
+    "n/2 if n ≢ 1 (mod 2), 3n+1 if n ∉ 0(2)",
+    "3*n+1 if n % 2 != 0 else n//2",
     "Rcwa mapping of Z with modulus 2\n\n   /\n   | n/2 if n in 0(2)\n n |-> < 3n+1 if n in 1(2)\n   |\n   \\\n",
 ];
 
@@ -80,18 +84,12 @@ fn faults_are_named_at_their_place() {
 
 #[test]
 fn damaged_text_is_read_or_refused_at_a_place_within_it() {
-    let alphabet: Vec<char> = "0123()[],n*/^-+ \n|≡−#".chars().collect();
     let mut rng = fastrand::Rng::with_seed(3);
     for _ in 0..3000 {
         let seed = rng
             .choice(COLLATZ.iter().chain(&["(0(2),1(4))^2/cs(1(3))^cr(0(2))"; 3]).collect::<Vec<_>>())
             .unwrap();
-        let mut symbols: Vec<char> = seed.chars().collect();
-        for _ in 0..rng.usize(1..4) {
-            let at = rng.usize(..symbols.len());
-            symbols.splice(at..at + rng.usize(..2), rng.choice(&alphabet).copied().filter(|_| rng.bool()));
-        }
-        let text: String = symbols.into_iter().collect();
+        let text = mutated(&mut rng, seed, "0123()[],n*/^-+ \n|≡≠−#");
         if let Err(NotationError::Fault(fault)) =
             parse(&text, &Budget::unlimited().limited(Duration::from_secs(1)))
         {

@@ -6,8 +6,9 @@ use rug::Integer;
 
 use super::{MAX_NESTING, MAX_NUMBER_BITS, NotationError, Result, fault};
 use crate::engine::arith::Int;
+use crate::engine::memory;
 use crate::engine::rcwa::{Class, Integers};
-use crate::engine::text::{plain_symbol, shorten};
+use crate::engine::text::{plain_symbol, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -20,6 +21,9 @@ pub enum Token {
 
 /// Every way of writing "maps to" becomes this symbol.
 pub const ARROW: char = '↦';
+
+/// Likewise for "is not congruent to" and "is not in".
+pub const UNEQUAL: char = '≠';
 
 /// What the brace of a definition by cases is made of, in a paper or as `Display` prints it.
 const BRACE: &str = "|<\\{⎧⎨⎩⎪";
@@ -89,7 +93,7 @@ impl<'a> Tokens<'a> {
         let (token, span) = &self.tokens[self.next];
         let found = match token {
             Token::End => "the end".to_owned(),
-            _ => format!("`{}`", shorten(&self.text[span.clone()], 24)),
+            _ => quoted(&self.text[span.clone()]),
         };
         fault(span.clone(), format!("expected {expected}, found {found}"))
     }
@@ -148,6 +152,9 @@ fn split_line(line: &str, offset: usize, tokens: &mut Vec<(Token, Range<usize>)>
             Token::Symbol(symbol) if may_be_brace && BRACE.contains(symbol) => {}
             token => {
                 may_be_brace = matches!(token, Token::Symbol(ARROW | '='));
+                // What the parsers make of a token counts too. The list needs its old and its new room to grow.
+                let grown = if tokens.len() == tokens.capacity() { 2 * size_of_val(&tokens[..]) } else { 0 };
+                memory::reserve(grown + size_of::<Token>())?;
                 tokens.push((token, span));
             }
         }
@@ -161,7 +168,7 @@ pub fn too_large(span: Range<usize>) -> NotationError {
 
 /// The token at the start of `text`, and its length in bytes.
 fn first_token(text: &str, first: char) -> (Token, usize) {
-    const SPELLINGS: [(&str, char); 8] = [
+    const SPELLINGS: [(&str, char); 14] = [
         ("|->", ARROW),
         ("->", ARROW),
         ("−>", ARROW),
@@ -170,6 +177,12 @@ fn first_token(text: &str, first: char) -> (Token, usize) {
         (":=", '='),
         ("==", '='),
         ("**", '^'),
+        ("//", '/'),
+        ("!=", UNEQUAL),
+        ("<>", UNEQUAL),
+        ("≢", UNEQUAL),
+        ("∉", UNEQUAL),
+        ("∣", '|'),
     ];
     let run = |text: &str, belongs: fn(&u8) -> bool| text.bytes().take_while(belongs).count();
     let number = |digits: &str, radix| {
@@ -181,8 +194,9 @@ fn first_token(text: &str, first: char) -> (Token, usize) {
         (number(&hex[..length], 16), 2 + length)
     } else if let length @ 1.. = run(text, u8::is_ascii_digit) {
         (number(&text[..length], 10), length)
-    } else if let length @ 1.. = run(text, u8::is_ascii_alphabetic) {
-        (Token::Word(text[..length].to_ascii_lowercase()), length)
+    } else if plain_symbol(first).is_ascii_alphabetic() {
+        let length = text.find(|symbol| !plain_symbol(symbol).is_ascii_alphabetic()).unwrap_or(text.len());
+        (Token::Word(text[..length].chars().map(plain_symbol).collect::<String>().to_lowercase()), length)
     } else if let Some((spelling, symbol)) = SPELLINGS.iter().find(|(spelling, _)| text.starts_with(spelling))
     {
         (Token::Symbol(*symbol), spelling.len())

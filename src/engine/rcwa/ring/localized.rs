@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Ring, euclid};
 use crate::engine::arith::{Int, Rat, primes};
-use crate::engine::rcwa::{Affine, Class, Error, Integers, Mapping, Result};
+use crate::engine::rcwa::{Affine, Class, Error, Integers, Result};
 
 /// Moduli are the positive products of its primes, and residues are integers from 0.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -164,24 +164,5 @@ impl Ring for Localized {
 
     fn lowest_terms(&self, a: Rat, b: Rat, c: Rat) -> Affine<Localized> {
         euclid::lowest_terms(self, a, b, c)
-    }
-}
-
-impl Mapping<Integers> {
-    /// The mapping of Z_(π) with the same formulas. The primes of the modulus must all be in π.
-    pub fn localized(&self, ring: &Localized) -> Result<Mapping<Localized>> {
-        let modulus = self.modulus();
-        if ring.index(&modulus.clone().into()) != modulus {
-            return Err(Error::invalid(format!(
-                "the modulus {modulus} has a prime that is a unit of {ring}"
-            )));
-        }
-        let piece = |(class, Affine { a, b, c }): (Class<Integers>, Affine<Integers>)| {
-            (
-                Class::of(ring, &class.residue.into(), &class.modulus.into()),
-                ring.lowest_terms(a.into(), b.into(), c.into()),
-            )
-        };
-        Mapping::from_valid_pieces(ring, self.pieces().iter().cloned().map(piece).collect())
     }
 }

@@ -4,6 +4,7 @@
 //! and GF(q)\[x\] the two are the same; in Z² they are rows and 2×2 matrices. A *modulus* is a regular factor m in
 //! normal form, and stands for its multiples k·m. So one notion of class, r + k·m, serves all four.
 
+mod casts;
 mod euclid;
 mod integers;
 mod localized;
@@ -13,6 +14,7 @@ mod polynomials;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
+pub use casts::{as_int, cast, same_type};
 pub use integers::Integers;
 pub use localized::Localized;
 pub use plane::Plane;

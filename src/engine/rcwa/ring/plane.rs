@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Ring, euclid};
 use crate::engine::arith::{Int, Lattice, Matrix, Rat, Row};
 use crate::engine::rcwa::classes::count_residues;
-use crate::engine::rcwa::{Affine, Class, Integers, Mapping, Result};
+use crate::engine::rcwa::{Affine, Class, Integers, Result};
 
 /// A modulus is the Hermite form `[[a, b], [0, d]]` of a lattice, and its residues fill the box a × d. The primes
 /// are `[[p, 0], [0, 1]]` and `[[1, 0], [0, p]]`, so a digit is a digit of one coordinate.
@@ -234,57 +234,5 @@ impl Ring for Plane {
         exponent * index.bits() <= Plane::MAX_SIZE >> 4
             && solvable_modulo(index.clone())
             && solvable_modulo(index.pow(exponent as u32))
-    }
-}
-
-impl Mapping<Plane> {
-    /// [x, y] ↦ [x^f, y^g].
-    pub fn from_coordinates(f: &Mapping<Integers>, g: &Mapping<Integers>) -> Result<Mapping<Plane>> {
-        let along_axis = |mapping: &Mapping<Integers>, axis: usize| {
-            let placed = |own: &Int, other: &Int| {
-                if axis == 0 { [own.clone(), other.clone()] } else { [other.clone(), own.clone()] }
-            };
-            let diagonal = |[a, d]: [Int; 2]| Matrix::diagonal(a, d);
-            let pieces = mapping.pieces().iter().map(|(class, Affine { a, b, c })| {
-                let class = Class {
-                    residue: Row(placed(&class.residue, &Int::ZERO)),
-                    modulus: diagonal(placed(&class.modulus, &Int::ONE)),
-                };
-                (
-                    class,
-                    Plane.lowest_terms(
-                        diagonal(placed(a, c)),
-                        Row(placed(b, &Int::ZERO)),
-                        Matrix::scalar(c.clone()),
-                    ),
-                )
-            });
-            Mapping::from_valid_pieces(&Plane, pieces.collect())
-        };
-        along_axis(f, 0)?.then(&along_axis(g, 1)?)
-    }
-
-    /// The mappings f and g of [`Mapping::from_coordinates`], if there are such.
-    pub fn coordinates(&self) -> Result<Option<[Mapping<Integers>; 2]>> {
-        let on_axis = |axis: usize| {
-            let touching = self.pieces().iter().filter(|(class, _)| class.residue.0[1 - axis].is_zero());
-            let pieces = touching.map(|(class, Affine { a, b, c })| {
-                let class = Class {
-                    residue: class.residue.0[axis].clone(),
-                    modulus: class.modulus.0[axis].0[axis].clone(),
-                };
-                (
-                    class,
-                    Integers.lowest_terms(
-                        a.0[axis].0[axis].clone(),
-                        b.0[axis].clone(),
-                        c.entries()[0].clone(),
-                    ),
-                )
-            });
-            Mapping::from_valid_pieces(&Integers, pieces.collect())
-        };
-        let [f, g] = [on_axis(0)?, on_axis(1)?];
-        Ok((Mapping::from_coordinates(&f, &g)? == *self).then_some([f, g]))
     }
 }

@@ -65,7 +65,6 @@ fn bridge<R: Ring>(moves: &Moves<R>, element: &Mapping<R>, tuple: &Tuple<R>) -> 
     Bridge::new(moves, OnTuples, tuple.clone(), tuple.iter().map(|point| element.apply(point)).collect())
 }
 
-/// Two affine maps that differ on a class do so at its residue or one step from there.
 fn point_of_difference<R: Ring>(one: &Mapping<R>, other: &Mapping<R>) -> Option<R::Elem> {
     let ring = one.ring();
     one.pieces().iter().find_map(|(class, affine)| {
@@ -75,11 +74,7 @@ fn point_of_difference<R: Ring>(one: &Mapping<R>, other: &Mapping<R>) -> Option<
                 common = class.intersection(ring, met);
             }
         });
-        let common = common?;
-        let steps = ring.basis(&common.modulus).into_iter().chain([ring.zero()]);
-        steps
-            .map(|step| ring.add(&common.residue, &step))
-            .find(|point| one.apply(point) != other.apply(point))
+        common?.corners(ring).find(|point| one.apply(point) != other.apply(point))
     })
 }
 

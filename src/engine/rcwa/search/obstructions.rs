@@ -61,8 +61,7 @@ impl<R: Ring> Moves<R> {
 
     /// The classes on which some generator is not the identity.
     pub fn moved_classes(&self) -> Result<Union<R>> {
-        let nothing = Union::finite(self.ring(), []);
-        self.mappings().try_fold(nothing, |moved, mapping| moved.union(&mapping.moved_classes()?))
+        Union::of_all(self.ring(), self.mappings().map(Mapping::moved_classes))
     }
 
     /// What the finite orbits and the invariant unions of classes rule out.

@@ -9,7 +9,7 @@ use super::moves::Moves;
 use super::spheres::MAX_BYTES;
 use crate::engine::budget::Budget;
 use crate::engine::memory;
-use crate::engine::rcwa::dynamics::as_int;
+use crate::engine::rcwa::ring::as_int;
 use crate::engine::rcwa::{Error, Result, Ring};
 use crate::engine::threads::map_all;
 

@@ -14,7 +14,7 @@ pub fn sign_preserving_permutations(modulus: usize, budget: &Budget) -> Result<V
     if modulus > MAX_MODULUS {
         return Err(Error::TooLarge(format!("the permutations can be listed up to modulus {MAX_MODULUS}")));
     }
-    let sources = Class::whole(&Integers).split(&Integers, &modulus.into())?;
+    let sources = Class::all(&Integers, &modulus.into())?;
     let mut found = Vec::new();
     for partition in partitions(modulus)? {
         budget.check()?;

@@ -16,35 +16,36 @@ const MAX_PIECES: usize = 1 << 15;
 /// A permutation with a larger respected partition has too many transpositions along its cycles to gain by them.
 const MAX_PULLBACKS: usize = 2 * MAX_PIECES;
 
+/// One factor.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Factor {
+pub enum Elementary {
     Transposition([Class<Integers>; 2]),
     /// A class shift to a non-zero power.
     Shift(Class<Integers>, Int),
     Reflection(Class<Integers>),
 }
 
-impl Factor {
+impl Elementary {
     pub fn mapping(&self) -> Result<Map> {
         match self {
-            Factor::Transposition([one, other]) => Mapping::class_transposition(&Integers, one, other),
-            Factor::Shift(class, power) => Mapping::fixing_the_rest(
+            Elementary::Transposition([one, other]) => Mapping::class_transposition(&Integers, one, other),
+            Elementary::Shift(class, power) => Mapping::fixing_the_rest(
                 &Integers,
                 vec![(class.clone(), Affine::translation(&Integers, power * &class.modulus))],
             ),
-            Factor::Reflection(class) => Mapping::class_reflection(&Integers, class),
+            Elementary::Reflection(class) => Mapping::class_reflection(&Integers, class),
         }
     }
 }
 
 /// In the notation that `RcwaMapping` reads.
-impl fmt::Display for Factor {
+impl fmt::Display for Elementary {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Factor::Transposition([one, other]) => write!(out, "({one},{other})"),
-            Factor::Shift(class, power) if power.is_one() => write!(out, "cs({class})"),
-            Factor::Shift(class, power) => write!(out, "cs({class})^{power}"),
-            Factor::Reflection(class) => write!(out, "cr({class})"),
+            Elementary::Transposition([one, other]) => write!(out, "({one},{other})"),
+            Elementary::Shift(class, power) if power.is_one() => write!(out, "cs({class})"),
+            Elementary::Shift(class, power) => write!(out, "cs({class})^{power}"),
+            Elementary::Reflection(class) => write!(out, "cr({class})"),
         }
     }
 }
@@ -80,15 +81,15 @@ impl Untwisted {
 
 impl Mapping<Integers> {
     /// Factors whose product is this permutation. They are few, but not the fewest.
-    pub fn factorization(&self, budget: &Budget) -> Result<Vec<Factor>> {
+    pub fn factorization(&self, budget: &Budget) -> Result<Vec<Elementary>> {
         let Untwisted { sign_preserving, shifts, reflections } = Untwisted::new(self)?;
         let swaps = sign_preserving.few_swaps(budget)?;
-        let shifts = shifts.into_iter().map(|(class, power)| Factor::Shift(class, power));
+        let shifts = shifts.into_iter().map(|(class, power)| Elementary::Shift(class, power));
         Ok(swaps
             .into_iter()
-            .map(Factor::Transposition)
+            .map(Elementary::Transposition)
             .chain(shifts)
-            .chain(reflections.into_iter().map(Factor::Reflection))
+            .chain(reflections.into_iter().map(Elementary::Reflection))
             .collect())
     }
 

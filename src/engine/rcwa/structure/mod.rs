@@ -19,7 +19,7 @@ mod witness;
 mod tests;
 
 pub use enumeration::{count_finite_conjugacy_classes, sign_preserving_permutations};
-pub use factorization::Factor;
+pub use factorization::Elementary;
 pub use respected::Respected;
 pub use tameness::{Tameness, tameness};
 pub use witness::{Letter, Witness};

@@ -74,7 +74,7 @@ impl<R: Ring> Respected<R> {
 impl Respected<Integers> {
     /// A permutation that gives all the classes the same modulus, and so makes the generators integral.
     pub fn integralizing_conjugator(&self) -> Result<Mapping<Integers>> {
-        let equal = Class::whole(&Integers).split(&Integers, &self.classes.len().into())?;
+        let equal = Class::all(&Integers, &self.classes.len().into())?;
         Mapping::between_partitions(&Integers, &self.classes, &equal)
     }
 }

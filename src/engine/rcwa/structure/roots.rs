@@ -43,7 +43,7 @@ impl Mapping<Integers> {
             bundles.push((strand.split(&count)?, turn));
         }
         for bundle in strands.open()?.chunks(k.to_usize().unwrap_or(usize::MAX)) {
-            let length = bundle.iter().fold(Int::ONE, |lcm, strand| lcm.lcm(&strand.length.into()));
+            let length = Int::lcm_of(bundle.iter().map(|strand| strand.length));
             bundles.push((bundle.iter().map(|strand| strand.stretched(&length)).collect::<Result<_>>()?, 1));
         }
 

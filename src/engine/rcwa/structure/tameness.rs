@@ -30,19 +30,21 @@ impl<R: Ring> Tameness<R> {
     }
 }
 
-/// Whether the moduli of all products of `generators`, of which there must be at least one, are bounded.
-pub fn tameness<R: Ring>(generators: &[Mapping<R>], budget: &Budget) -> Result<Tameness<R>> {
-    tameness_within(generators, usize::MAX, budget)
+/// Whether the moduli of all products of `generators` are bounded.
+pub fn tameness<R: Ring>(ring: &R, generators: &[Mapping<R>], budget: &Budget) -> Result<Tameness<R>> {
+    match generators {
+        [] => tameness_within(&[Mapping::identity(ring)], usize::MAX, budget),
+        _ => tameness_within(generators, usize::MAX, budget),
+    }
 }
 
-/// It is undecided once `max_pullbacks` parts were pulled back.
+/// It is undecided once `max_pullbacks` parts were pulled back. There must be a generator.
 fn tameness_within<R: Ring>(
     generators: &[Mapping<R>],
     max_pullbacks: usize,
     budget: &Budget,
 ) -> Result<Tameness<R>> {
-    let ring = generators.first().ok_or_else(|| Error::invalid("there must be a generator"))?.ring();
-    generators.iter().try_for_each(|generator| generator.check_ring(ring))?;
+    let ring = generators[0].ring();
     let mut refinement = Refinement::new(ring, generators)?;
     let outcome = refinement.run(max_pullbacks, budget);
     let tried = || {
@@ -72,13 +74,13 @@ fn tameness_within<R: Ring>(
 impl<R: Ring> Mapping<R> {
     /// Whether the moduli of the powers are bounded, with the proof. It is computed once.
     pub fn tameness(&self, budget: &Budget) -> Result<Arc<Tameness<R>>> {
-        self.memo(|| tameness(std::slice::from_ref(self), budget))
+        self.try_memo(|| tameness(self.ring(), std::slice::from_ref(self), budget))
     }
 
     /// [`Mapping::tameness`] if pulling back so many parts settles it. A count, unlike a time, gives the same
     /// outcome on every machine.
     pub fn tameness_within(&self, max_pullbacks: usize, budget: &Budget) -> Result<Option<Arc<Tameness<R>>>> {
-        let outcome = self.memo(|| tameness_within(std::slice::from_ref(self), max_pullbacks, budget));
+        let outcome = self.try_memo(|| tameness_within(std::slice::from_ref(self), max_pullbacks, budget));
         budget.check()?;
         Error::unless_undecided(outcome)
     }
@@ -89,24 +91,24 @@ impl<R: Ring> Mapping<R> {
 }
 
 /// A mapping along which parts are pulled back.
-struct Move<R: Ring> {
+struct Way<R: Ring> {
     letter: Letter,
     mapping: Mapping<R>,
     /// Present if all generators are permutations.
     inverse: Option<Mapping<R>>,
 }
 
-/// A part was made because one piece of a move sends it, or a sibling of it, into `target`.
+/// A part was made because one piece of a way sends it, or a sibling of it, into `target`.
 #[derive(Clone, Copy)]
 struct Cause {
     target: u32,
-    by_move: u32,
+    way: u32,
     piece: u32,
 }
 
 struct Refinement<'a, R: Ring> {
     ring: &'a R,
-    moves: Vec<Move<R>>,
+    ways: Vec<Way<R>>,
     tree: PartTree<R>,
     causes: Vec<Option<Cause>>,
     /// The parts that have not been pulled back yet, oldest first.
@@ -116,30 +118,24 @@ struct Refinement<'a, R: Ring> {
 impl<'a, R: Ring> Refinement<'a, R> {
     fn new(ring: &'a R, generators: &[Mapping<R>]) -> Result<Self> {
         let inverses: Option<Vec<_>> = generators.iter().map(Mapping::try_inverse).collect::<Result<_>>()?;
-        let mut moves = Vec::new();
+        let mut ways = Vec::new();
         for (generator, mapping) in generators.iter().cloned().enumerate() {
             let inverse = inverses.as_ref().map(|inverses| inverses[generator].clone());
             if let Some(inverse) = inverse.clone().filter(|inverse| *inverse != mapping) {
-                moves.push(Move {
+                ways.push(Way {
                     letter: Letter { generator, inverse: true },
                     mapping: inverse,
                     inverse: Some(mapping.clone()),
                 });
             }
-            moves.push(Move { letter: Letter { generator, inverse: false }, mapping, inverse });
+            ways.push(Way { letter: Letter { generator, inverse: false }, mapping, inverse });
         }
-        Ok(Refinement {
-            ring,
-            moves,
-            tree: PartTree::new(ring),
-            causes: Vec::new(),
-            waiting: VecDeque::new(),
-        })
+        Ok(Refinement { ring, ways, tree: PartTree::new(ring), causes: Vec::new(), waiting: VecDeque::new() })
     }
 
     /// Refines to the end, or until a witness turns up.
     fn run(&mut self, max_pullbacks: usize, budget: &Budget) -> Result<Option<Witness<R>>> {
-        for (class, _) in self.moves.iter().flat_map(|each| each.mapping.pieces()) {
+        for (class, _) in self.ways.iter().flat_map(|each| each.mapping.pieces()) {
             self.tree.refine(class)?;
         }
         self.enqueue_new_parts(None);
@@ -158,7 +154,7 @@ impl<'a, R: Ring> Refinement<'a, R> {
             // The search for a witness may take about as long as the refinement. Its lengths follow the ruler
             // sequence, which gives every scale of loop the same share of the time. A chain may have a tail that
             // leads into its loop, so some of it is skipped.
-            if self.causes.len() > known && witness_steps < pulled * self.moves.len() / 2 + 8 {
+            if self.causes.len() > known && witness_steps < pulled * self.ways.len() / 2 + 8 {
                 attempts += 1;
                 let length = 4 << attempts.trailing_zeros().min(10);
                 let skipped = if rng.bool() { 0 } else { rng.usize(..length) };
@@ -189,14 +185,14 @@ impl<'a, R: Ring> Refinement<'a, R> {
 
     fn pull_back(&mut self, part: usize) -> Result<()> {
         let (ring, class) = (self.ring, self.tree.parts[part].class.clone());
-        for by_move in 0..self.moves.len() {
-            let Move { mapping, inverse, .. } = &self.moves[by_move];
+        for way in 0..self.ways.len() {
+            let Way { mapping, inverse, .. } = &self.ways[way];
             if let Some(inverse) = inverse {
                 let affine = inverse.affine_at(&class.residue);
                 if let Some(source) =
                     (!affine.is_identity(ring)).then(|| affine.image(ring, &class)).flatten()
                 {
-                    self.refine(&source, part, by_move)?;
+                    self.refine(&source, part, way)?;
                 }
             } else {
                 let sources = mapping
@@ -204,18 +200,18 @@ impl<'a, R: Ring> Refinement<'a, R> {
                     .iter()
                     .filter_map(|(source, affine)| affine.preimage(ring, source, &class));
                 for source in sources.collect::<Vec<_>>() {
-                    self.refine(&source, part, by_move)?;
+                    self.refine(&source, part, way)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn refine(&mut self, source: &Class<R>, target: usize, by_move: usize) -> Result<()> {
+    fn refine(&mut self, source: &Class<R>, target: usize, way: usize) -> Result<()> {
         self.tree.refine(source)?;
         if self.tree.parts.len() > self.causes.len() {
-            let piece = self.moves[by_move].mapping.locate(&source.residue) as u32;
-            self.enqueue_new_parts(Some(Cause { target: target as u32, by_move: by_move as u32, piece }));
+            let piece = self.ways[way].mapping.locate(&source.residue) as u32;
+            self.enqueue_new_parts(Some(Cause { target: target as u32, way: way as u32, piece }));
         }
         Ok(())
     }
@@ -228,9 +224,9 @@ impl<'a, R: Ring> Refinement<'a, R> {
     fn witness_from(&self, part: usize, stretch: Range<usize>, steps: &mut usize) -> Option<Witness<R>> {
         let chain = std::iter::successors(self.causes[part], |cause| self.causes[cause.target as usize]);
         let path = chain.take(stretch.end).skip(stretch.start).map(|cause| {
-            let Move { letter, mapping, .. } = &self.moves[cause.by_move as usize];
+            let Way { letter, mapping, .. } = &self.ways[cause.way as usize];
             (*letter, mapping, cause.piece as usize)
         });
-        Witness::along(self.ring, path, self.moves[0].inverse.is_some(), steps)
+        Witness::along(self.ring, path, self.ways[0].inverse.is_some(), steps)
     }
 }

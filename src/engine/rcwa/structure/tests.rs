@@ -17,7 +17,7 @@ fn free() -> Budget {
 /// Checks either kind of proof by plain arithmetic.
 fn assert_proved<R: Ring>(generators: &[Mapping<R>]) {
     let ring = generators[0].ring();
-    match tameness(generators, &free()).unwrap_or_else(|error| panic!("{error} on {generators:?}")) {
+    match tameness(ring, generators, &free()).unwrap_or_else(|error| panic!("{error} on {generators:?}")) {
         Tameness::Tame(Respected { classes, actions }) => {
             Mapping::between_partitions(ring, &classes, &classes).unwrap();
             for (generator, action) in generators.iter().zip(actions) {

@@ -3,6 +3,7 @@
 use super::transcript::Voice;
 use super::worker::{Outcome, Said, Task, Worker};
 use super::{Console, Demonstration};
+use crate::engine::lang;
 use crate::engine::lang::demonstration::Step;
 use crate::engine::lang::stage::Exhibit;
 use crate::engine::lang::{Cause, Session};
@@ -49,7 +50,7 @@ impl Console {
             Ok(worker) => self.worker.insert(worker).clone(),
             Err(error) => return cx.fail(format!("The console could not start: {error}")),
         };
-        self.transcript.input(&task.input);
+        self.transcript.input(&lang::transcript::tidied(&task.input));
         self.busy = true;
         let (input, table) = (task.input.clone(), self.table.clone());
         cx.spawn(

@@ -67,7 +67,7 @@ fn the_class_of_the_trajectory_is_lit_as_it_steps() {
 #[test]
 fn a_modulus_that_will_not_do_leaves_the_graph_as_it_was() {
     let mut screen = opened("collatz");
-    screen.press("/").answer("0").assert_shows("no modulus");
+    screen.press("/").answer("0").assert_shows("must not be zero");
     screen.answer("10^9").assert_shows("too large").press("esc +").assert_shows("collatz mod 7");
     assert_snapshot!("empty", Harness::of(Graph::default()).screen());
 }

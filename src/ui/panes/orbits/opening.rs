@@ -5,10 +5,10 @@ use std::time::Duration;
 use super::{Orbits, Study, View};
 use crate::engine::budget::Budget;
 use crate::engine::lang::Diagnostic;
-use crate::engine::lang::given::{GROUPS, Given, GivenGroup};
+use crate::engine::lang::given::{GROUPS, GivenGroup};
 use crate::engine::orbits::{Ball, Question, Subject};
 use crate::ui::widgets::Cursor;
-use crate::ui::{Context, Job, Prompt, glance, glanced};
+use crate::ui::{Context, Job, Prompt, glance_unless_file, glanced};
 
 const FACT_TIME: Duration = Duration::from_secs(20);
 const WORD_TIME: Duration = Duration::from_secs(60);
@@ -19,9 +19,7 @@ impl Orbits {
                 or the path of a file that holds either";
         let samples = GROUPS.iter().map(|sample| (sample.name, sample.about()));
         cx.pick_or_write(samples, Prompt::new("Group").hint(hint), |pane, text, cx| {
-            if !Given::is_file(text) {
-                glance(|budget| GivenGroup::read(text, budget))?;
-            }
+            glance_unless_file(text, GivenGroup::read)?;
             pane.open_text(text.to_owned(), cx);
             Ok(())
         });

@@ -1,6 +1,5 @@
 //! A mapping's pieces, as the pane lists them.
 
-use std::convert::Infallible;
 use std::sync::Arc;
 
 use crate::engine::lang::given::{AnyMapping, with_mapping};
@@ -17,8 +16,7 @@ impl<R: Ring> Cases<R> {
     /// They are worked out once for each mapping.
     pub fn of(mapping: &Mapping<R>) -> Arc<Cases<R>> {
         let merged = || (mapping.pieces().len() <= MAX_MERGED).then(|| mapping.few_pieces());
-        let Ok(cases) = mapping.memo(|| Ok::<_, Infallible>(Cases { merged: merged() }));
-        cases
+        mapping.memo(|| Cases { merged: merged() })
     }
 
     pub fn pieces<'a>(&'a self, mapping: &'a Mapping<R>) -> &'a [Piece<R>] {

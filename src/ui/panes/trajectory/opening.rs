@@ -12,7 +12,9 @@ use crate::engine::rcwa::dynamics::course::Course;
 use crate::engine::rcwa::{Mapping, facts};
 use crate::engine::text::shorten;
 use crate::ui::widgets::Cursor;
-use crate::ui::{Choice, Context, Fallible, Job, Prompt, Rejection, Request, brief_budget, glance};
+use crate::ui::{
+    Choice, Context, Fallible, Job, Prompt, Rejection, Request, brief_budget, glance, glance_unless_file,
+};
 
 /// A new trajectory is followed this far at once, so that the plot has a shape before the first key.
 const FIRST_STEPS: u64 = 1000;
@@ -48,9 +50,7 @@ impl Trajectory {
     }
 
     fn take_mapping(&mut self, text: &str, cx: &mut Context<Self>) -> Result<(), Rejection> {
-        if !Given::is_file(text) {
-            glance(|budget| Given::read(text, budget))?;
-        }
+        glance_unless_file(text, Given::read)?;
         self.open_text(text, cx);
         Ok(())
     }

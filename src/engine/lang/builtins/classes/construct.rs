@@ -85,7 +85,7 @@ builtins! {
     /// [ [ 0(2), 1(4), 3(4) ], [ 1(2), 0(4), 2(4) ], [ 0(3), 1(3), 2(3) ] ]
     fn PartitionsIntoResidueClasses(cx, _R: Whole<Integers>, length: Positive, primes: Option<Vec<u64>>) {
         let partitions = rcwa::classes::partitions_by_splitting(length.0, primes.as_deref(), cx.budget())?;
-        partitions.iter().map(|partition| Integers.classes_value(partition)).collect::<Result<List>>()?
+        Integers.class_lists_value(&partitions)?
     }
 
     /// A random partition of Z into `length` classes whose moduli have only these primes, or `fail`.
@@ -116,7 +116,7 @@ fn class<R: RingValues>(ring: &R, residue: &Value, modulus: &Value) -> Result<Va
 }
 
 fn of_residues<R: RingValues>(ring: &R, modulus: &Value, residues: &List) -> Result<Union<R>> {
-    let modulus = Class::new(ring, &ring.zero(), &ring.to_factor(modulus)?)?.modulus;
+    let modulus = ring.to_modulus(modulus)?;
     Ok(Union::new(
         ring,
         ring.to_elements(residues)?.iter().map(|residue| Class::of(ring, residue, &modulus)),
@@ -141,7 +141,7 @@ fn with_exceptions<R: RingValues>(classes: &Union<R>, included: &List, excluded:
 }
 
 fn all_classes<R: RingValues>(ring: &R, modulus: &Value) -> Result<Value> {
-    ring.classes_value(&Class::whole(ring).split(ring, &ring.to_factor(modulus)?)?)
+    ring.classes_value(&Class::all(ring, &ring.to_factor(modulus)?)?)
 }
 
 fn covers(cx: &Context, moduli: &[usize], most: usize) -> Result<Vec<Value>> {

@@ -59,9 +59,7 @@ impl<R: RingValues> Kind for Classes<R> {
         let modulus = set.modulus();
         let is_sparse = set.density() * Rat::from(ring.index(&modulus)) > Rat::from(MAX_PRINTED_RESIDUES);
         let mut arguments = if is_sparse {
-            let pair =
-                |class: &Class<R>| [ring.element_value(&class.residue), ring.factor_value(&class.modulus)];
-            vec![Value::list(set.few_classes().iter().map(pair))]
+            vec![Value::list(set.few_classes().iter().map(|class| ring.pair_value(class)))]
         } else {
             vec![ring.factor_value(&modulus), ring.elements_value(&set.residues()?)]
         };

@@ -95,8 +95,7 @@ builtins! {
     /// > Classes(Difference(Integers, ResidueClass(0, 4)))
     /// [ [ 1, 2 ], [ 2, 4 ] ]
     fn Classes<R>(_, U: Union<R>) {
-        let pair = |class: &Class<R>| [U.ring().element_value(&class.residue), U.ring().factor_value(&class.modulus)];
-        Value::list(U.few_classes().iter().map(pair))
+        Value::list(U.few_classes().iter().map(|class| U.ring().pair_value(class)))
     }
 
     /// The classes modulo `Modulus(U)` that make up the set but for its exceptions.

@@ -4,10 +4,6 @@ use super::SmallPoints;
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::dynamics::{self, Stepper};
 
-fn cycles_value<R: RingValues>(ring: &R, cycles: &[Vec<R::Elem>]) -> Value {
-    Value::list(cycles.iter().map(|cycle| ring.elements_value(cycle)))
-}
-
 /// The option `abortat`.
 fn max_cycle_length(cx: &Context) -> Result<u64> {
     cx.option("abortat").map_or(Ok(u64::MAX), |given| Ok(given.to::<Positive>()?.0 as u64))
@@ -25,7 +21,7 @@ builtins! {
     /// > ShortCycles(RcwaMapping([[1,0,2],[3,1,2]]), 5)
     /// [ [ -1 ], [ 0 ], [ 1, 2 ], [ -10, -5, -7 ] ]
     fn ShortCycles<R>(cx, f: Mapping<R>, length: Positive) {
-        cycles_value(f.ring(), &dynamics::isolated_cycles(&f, length.0, cx.budget())?)
+        f.ring().lists_value(&dynamics::isolated_cycles(&f, length.0, cx.budget())?)?
     }
 
     /// The cycles of at most `length` points that meet `S` and stay within `bound`.
@@ -38,7 +34,7 @@ builtins! {
         if bound.as_ref().is_some_and(|bound| !bound.is_positive()) {
             bail!("the bound must be positive");
         }
-        cycles_value(g.ring(), &dynamics::cycles_meeting(&g, &points, length.0 as u64, bound.as_ref(), cx.budget())?)
+        g.ring().lists_value(&dynamics::cycles_meeting(&g, &points, length.0 as u64, bound.as_ref(), cx.budget())?)?
     }
 
     /// A point and the length of each cycle that meets `S`, leaving out fixed points. A length above the option
@@ -79,16 +75,14 @@ builtins! {
         if !bound.is_positive() {
             bail!("the bound must be positive");
         }
-        let cycles = dynamics::class_cycles(&g, &bound, length.0, cx.budget())?;
-        cycles.iter().map(|cycle| Integers.classes_value(cycle)).collect::<Result<Vec<_>>>()?
+        Integers.class_lists_value(&dynamics::class_cycles(&g, &bound, length.0, cx.budget())?)?
     }
 
     /// The cycles of classes that start at the largest classes within `cl` that have one, up to the modulus `bound`.
     /// > ResidueClassCyclesThroughResidueClass(ClassTransposition(0,2,1,2) * ClassTransposition(2,4,1,6), ResidueClass(0, 4), 12)
     /// [ [ 4(12), 5(12) ], [ 8(12), 9(12) ] ]
     fn ResidueClassCyclesThroughResidueClass(cx, g: Mapping<Integers>, cl: OneClass<Integers>, bound: Int) {
-        let cycles = dynamics::class_cycles_through(&g, &cl.class, &bound, cx.budget())?;
-        cycles.iter().map(|cycle| Integers.classes_value(cycle)).collect::<Result<Vec<_>>>()?
+        Integers.class_lists_value(&dynamics::class_cycles_through(&g, &cl.class, &bound, cx.budget())?)?
     }
 
     /// The classes with a modulus from 2 to `bound` that `g` takes onto themselves.

@@ -60,7 +60,7 @@ builtins! {
     fn OrbitsModulo<R>(cx, f: Mapping<R>, m: Value) {
         let ring = f.ring();
         let orbits = orbits_modulo(ring, std::slice::from_ref(&f), &ring.to_factor(&m)?, cx.budget())?;
-        Value::list(orbits.iter().map(|orbit| ring.elements_value(orbit)))
+        ring.lists_value(&orbits)?
     }
 
     /// The restrictions of `f` to the weak components of its transition graph modulo `m`, but for the identity.

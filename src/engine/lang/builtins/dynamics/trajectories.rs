@@ -95,7 +95,7 @@ fn of_set<R: RingValues>(
     match form {
         Form::Terms => Ok(Value::list(sets)),
         Form::Residues(modulus) if start.is_finite() => {
-            let modulus = Class::new(ring, &ring.zero(), &modulus)?.modulus;
+            let modulus = rcwa::classes::checked_modulus(ring, &modulus)?;
             let reduced = |point| ring.element_value(&ring.reduce(point, &modulus));
             Ok(Value::list(sets.iter().map(|set| Value::list(set.included().iter().map(reduced)))))
         }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::prelude::*;
-use crate::engine::lang::builtins::written_out;
+use crate::engine::lang::value::written_out;
 
 builtins! {
     /// The sum of the elements, or of their images under `f`, added to `start` if that is given.

@@ -1,44 +1,11 @@
 //! Iterators, with which `for` also runs through infinite sets.
 
-use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::prelude::*;
-use crate::engine::budget::Budget;
 use crate::engine::lang::builtins::rings::integers::Numbers;
-
-type Source = Box<dyn FnMut(&Budget) -> Result<Option<Value>>>;
-
-/// The elements that are still to come.
-pub struct Remaining {
-    source: RefCell<Source>,
-    /// The next one, if it was taken to see whether there is any.
-    peeked: RefCell<Option<Value>>,
-}
-
-impl Remaining {
-    fn new(mut elements: impl Iterator<Item = Value> + 'static) -> Remaining {
-        Remaining::computed(move |_| Ok(elements.next()))
-    }
-
-    /// Elements that take work to find.
-    pub fn computed(next: impl FnMut(&Budget) -> Result<Option<Value>> + 'static) -> Remaining {
-        Remaining { source: RefCell::new(Box::new(next)), peeked: RefCell::default() }
-    }
-
-    pub fn advance(&self, budget: &Budget) -> Result<Option<Value>> {
-        self.peeked.take().map_or_else(|| self.source.borrow_mut()(budget), |next| Ok(Some(next)))
-    }
-}
-
-impl Kind for Remaining {
-    const NAME: &'static str = "an iterator";
-
-    fn view(&self) -> String {
-        "<iterator>".into()
-    }
-}
+use crate::engine::lang::value::Remaining;
 
 builtins! {
     /// An iterator over a union of classes of Z, by absolute value. `for` and `First` run through the set so too.
@@ -75,8 +42,7 @@ builtins! {
     /// > IsDoneIterator(Iterator([]))
     /// true
     fn IsDoneIterator(cx, iterator: Rc<Remaining>) {
-        iterator.peeked.replace(iterator.advance(cx.budget())?);
-        iterator.peeked.borrow().is_none()
+        iterator.is_done(cx.budget())?
     }
 }
 

@@ -21,7 +21,7 @@ builtins! {
     /// The n × n identity matrix.
     /// > IdentityMat(2)
     /// [ [ 1, 0 ], [ 0, 1 ] ]
-    fn IdentityMat(_, n: usize) { identity(n)? }
+    fn IdentityMat(_, n: usize) { tabulate(n, n, |i, j| Value::word((i == j).into()))? }
 
     /// The m × n matrix of zeros.
     /// > NullMat(1, 2)
@@ -115,10 +115,6 @@ fn size<T>(rows: &[Vec<T>]) -> Result<usize> {
 fn tabulate(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> Value) -> Result<Value> {
     reserve_entries(rows, columns.saturating_mul(size_of::<Value>()).saturating_add(SMALL_LIST_BYTES))?;
     Ok(Value::list((0..rows).map(|i| Value::list((0..columns).map(|j| entry(i, j))))))
-}
-
-fn identity(size: usize) -> Result<Value> {
-    tabulate(size, size, |i, j| Value::word((i == j).into()))
 }
 
 struct Reduced {

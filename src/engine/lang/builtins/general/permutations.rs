@@ -1,21 +1,8 @@
 //! Permutations of finitely many positive integers.
 
-use std::cmp::Ordering;
-
 use super::prelude::*;
 use crate::engine::arith::perm::{Perm, Point};
-
-impl Kind for Perm {
-    const NAME: &'static str = "a permutation";
-
-    fn view(&self) -> String {
-        self.to_string()
-    }
-
-    fn order(&self, other: &Perm) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
+use crate::engine::lang::value::permutation_from_images;
 
 builtins! {
     /// The product: first `p`, then `q`.
@@ -167,31 +154,4 @@ fn cycles(permutation: &Perm, points: &[Positive]) -> Vec<Vec<usize>> {
         }
     }
     cycles
-}
-
-fn check_degree(degree: usize) -> Result<()> {
-    if degree > Perm::MAX_DEGREE {
-        bail!("a permutation may move points up to {}", Perm::MAX_DEGREE);
-    }
-    reserve_entries(degree, 2 * size_of::<Point>())
-}
-
-/// The images are counted from 1. `None` if they are no permutation.
-pub fn permutation_from_images(images: impl ExactSizeIterator<Item = usize>) -> Result<Option<Perm>> {
-    check_degree(images.len())?;
-    let images = images.map(|image| Point::try_from(image.checked_sub(1)?).ok());
-    Ok(images.collect::<Option<_>>().and_then(Perm::from_images))
-}
-
-/// The value of `(1,2)(3,4)`.
-pub fn permutation_from_cycles(cycles: &[Vec<Value>]) -> Result<Value> {
-    let point = |value: &Value| {
-        let Positive(point) = value.to()?;
-        check_degree(point).map(|()| point as Point - 1)
-    };
-    let cycles =
-        cycles.iter().map(|cycle| cycle.iter().map(point).collect()).collect::<Result<Vec<Vec<_>>>>()?;
-    let permutation =
-        Perm::from_cycles(&cycles).ok_or_else(|| Error::new("a point occurs twice in the cycles"))?;
-    Ok(permutation.into_value())
 }

@@ -1,6 +1,5 @@
 //! Showing values, and writing them to files.
 
-use std::io::Write;
 use std::path::Path;
 
 use super::prelude::*;
@@ -33,6 +32,20 @@ builtins! {
     /// "5\n"
     fn DisplayString(_, value: Value) { value.render(Style::Display)? + "\n" }
 
+    /// Gives a mapping, group or set a name, which the console shows for it.
+    /// > T := RcwaMapping([[1, 0, 2], [3, 1, 2]]);; SetName(T, "T"); [T]
+    /// [ T ]
+    fn SetName(_, value: Value, name: String) {
+        if !value.set_name(name) {
+            bail!("{} cannot have a name", value.describe());
+        }
+    }
+
+    /// The name that `SetName` gave, or `fail`.
+    /// > Name(Integers)
+    /// fail
+    fn Name(_, value: Value) { value.name() }
+
     /// Replaces a file by what `Print` would show.
     /// > file := TemporaryFile("a.g");; PrintTo(file, "a := ", 2^5, ";"); Read(file); a
     /// 32
@@ -42,9 +55,7 @@ builtins! {
     /// > file := TemporaryFile("a.txt");; AppendTo(file, 1); AppendTo(file, 2); StringFile(file)
     /// "12"
     fn AppendTo(_, file: String, values: Rest<Value>) {
-        let text = rendered(&values, Style::Print)?;
-        let opened = std::fs::OpenOptions::new().create(true).append(true).open(&file);
-        opened.and_then(|mut opened| opened.write_all(text.as_bytes())).map_err(|error| in_file(&file, &error))?
+        output::append(path_of(&file), rendered(&values, Style::Print)?).map_err(|error| in_file(&file, &error))?
     }
 
     /// The text of a file, or `fail` if it cannot be read.

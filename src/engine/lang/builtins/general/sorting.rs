@@ -1,7 +1,7 @@
 //! Putting lists in order.
 
-use super::permutations::permutation_from_images;
 use super::prelude::*;
+use crate::engine::lang::value::permutation_from_images;
 
 builtins! {
     /// A new list with the entries in order, by `<` or by the given function of two entries.

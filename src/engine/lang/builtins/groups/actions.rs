@@ -2,18 +2,19 @@
 
 use super::Homomorphism;
 use crate::engine::arith::perm::{Perm, PermGroup, Point};
+use crate::engine::lang::builtins::general::sorting::sorting_order;
 use crate::engine::lang::builtins::prelude::*;
 
 /// A value that has generators.
-struct AnyGroup {
+struct Generated {
     group: Value,
     generators: Vec<Value>,
 }
 
-impl AnyGroup {
-    fn new(cx: &mut Context, group: Value) -> Result<AnyGroup> {
+impl Generated {
+    fn new(cx: &mut Context, group: Value) -> Result<Generated> {
         let generators = cx.try_named("GeneratorsOfGroup", std::slice::from_ref(&group))?;
-        Ok(AnyGroup { generators: generators.ok_or_else(|| group.is_not("a group"))?.to()?, group })
+        Ok(Generated { generators: generators.ok_or_else(|| group.is_not("a group"))?.to()?, group })
     }
 
     /// The group of the same kind with other generators.
@@ -32,10 +33,7 @@ struct Domain {
 
 impl Domain {
     fn new(cx: &mut Context, points: Vec<Value>, action: Option<Function>) -> Result<Domain> {
-        let places = (0..points.len()).collect();
-        let ascending = cx.sort_with(places, |cx, &one: &usize, &other| {
-            Ok(cx.compare(&points[one], &points[other])?.is_lt())
-        })?;
+        let ascending = sorting_order(cx, &points, None)?;
         Ok(Domain { points, ascending, action })
     }
 
@@ -70,7 +68,7 @@ impl Domain {
             .ok_or_else(|| Error::new("the group does not permute the entries of the list"))
     }
 
-    fn image_of(&self, cx: &mut Context, group: &AnyGroup) -> Result<PermGroup> {
+    fn image_of(&self, cx: &mut Context, group: &Generated) -> Result<PermGroup> {
         let images = group.generators.iter().map(|generator| self.required_permutation(cx, generator));
         Ok(PermGroup::new(images.collect::<Result<_>>()?))
     }
@@ -86,7 +84,7 @@ builtins! {
     /// > Action(Group(ClassTransposition(0, 2, 1, 2), ClassTransposition(0, 4, 2, 4)), [0 .. 3])
     /// Group( [ (1,2)(3,4), (1,3) ] )
     fn Action(cx, G: Value, points: Vec<Value>, act: Option<Function>) {
-        let group = AnyGroup::new(cx, G)?;
+        let group = Generated::new(cx, G)?;
         Domain::new(cx, points, act)?.image_of(cx, &group)?
     }
 
@@ -94,7 +92,7 @@ builtins! {
     /// > G := Group(ClassTransposition(0, 2, 1, 2));; Image(ActionHomomorphism(G, [4 .. 7]), G.1)
     /// (1,2)(3,4)
     fn ActionHomomorphism(cx, G: Value, points: Vec<Value>, act: Option<Function>) {
-        let (group, domain) = (AnyGroup::new(cx, G)?, Domain::new(cx, points, act)?);
+        let (group, domain) = (Generated::new(cx, G)?, Domain::new(cx, points, act)?);
         let image = domain.image_of(cx, &group)?.into_value();
         Homomorphism::new(group.group, image, move |cx, g| Ok(domain.required_permutation(cx, g)?.into_value()))
     }
@@ -122,7 +120,7 @@ builtins! {
     /// > Size(Subgroup(SymmetricGroup(4), [(1,2), (3,4)]))
     /// 4
     fn Subgroup(cx, G: Value, elements: Vec<Value>) {
-        let group = AnyGroup::new(cx, G)?;
+        let group = Generated::new(cx, G)?;
         for (place, element) in (1..).zip(&elements) {
             if !cx.contains(&group.group, element)? {
                 bail!("element {place} is not in the group");
@@ -135,7 +133,7 @@ builtins! {
     /// > Size(ClosureGroup(AlternatingGroup(4), (1,2)))
     /// 24
     fn ClosureGroup(cx, G: Value, more: Value) {
-        let group = AnyGroup::new(cx, G)?;
+        let group = Generated::new(cx, G)?;
         let listed = cx.try_named("GeneratorsOfGroup", std::slice::from_ref(&more))?.unwrap_or(more);
         let more = listed.get::<Vec<Value>>().unwrap_or_else(|| vec![listed]);
         group.generated_by(cx, [group.generators.clone(), more].concat())?

@@ -1,6 +1,6 @@
 //! Making rcwa groups, and the questions that can be put to any of them.
 
-use super::{Generators, generator_at, group_expression, holds_for_all};
+use super::{Generators, generator_at, generator_count, group_expression, holds_for_all};
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::{Family, Group, Localized, Plane, Polynomials, Universe};
 
@@ -19,14 +19,7 @@ impl<R: RingValues> Kind for Group<R> {
         match shown.collect::<Vec<_>>().join(", ") {
             _ if self.is_trivial() => format!("Trivial rcwa group over {}", self.ring()),
             listed if listed.len() <= MAX_VIEW_LENGTH && !listed.contains('<') => format!("<{listed}>"),
-            _ => {
-                let count = self.generators().len();
-                format!(
-                    "<rcwa group over {} with {count} generator{}>",
-                    self.ring(),
-                    if count == 1 { "" } else { "s" }
-                )
-            }
+            _ => format!("<rcwa group over {} with {}>", self.ring(), generator_count(self.generators())),
         }
     }
 
@@ -187,7 +180,7 @@ builtins! {
     /// The primes of the moduli, multipliers and divisors of all elements.
     /// > PrimeSet(Group(ClassShift(0, 4), ClassShift(0, 5)))
     /// [ 2, 5 ]
-    fn PrimeSet<R>(cx, G: Group<R>) { cx.set_of(&G.prime_set()?.iter().map(|prime| G.ring().scalar_value(prime)).collect())? }
+    fn PrimeSet<R>(cx, G: Group<R>) { G.ring().primes_value(cx, &G.prime_set()?)? }
 
     /// Whether every element is integral.
     /// > IsIntegral(Group(ClassTransposition(0, 2, 1, 4)))

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::on_demand::OnDemand;
 use crate::engine::budget::Budget;
 use crate::engine::lang::builtins::prelude::*;
+use crate::engine::lang::value::OnDemand;
 use crate::engine::rcwa::Group;
 use crate::engine::rcwa::group::census::Transpositions;
 

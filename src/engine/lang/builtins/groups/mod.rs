@@ -15,6 +15,7 @@ pub use homomorphisms::Homomorphism;
 
 use super::prelude::*;
 use crate::engine::lang::value::Presence;
+use crate::engine::text::counted;
 
 /// The generators given to `Group`: as arguments, as one list, or as a list and the identity.
 pub struct Generators<T> {
@@ -42,6 +43,10 @@ impl<T: FromValue + Clone> FromValue for Generators<T> {
         };
         Some(Generators { example: identity.or_else(|| listed.first().cloned())?, listed })
     }
+}
+
+pub fn generator_count<T>(generators: &[T]) -> String {
+    counted(generators.len() as u64, "generator", "generators")
 }
 
 /// `G.i`.

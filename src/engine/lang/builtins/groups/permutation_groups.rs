@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::{Generators, generator_at, group_expression};
 use crate::engine::arith::perm::{Perm, PermGroup, Point};
 use crate::engine::lang::builtins::prelude::*;
+use crate::engine::lang::value::checked_degree;
 
 impl Kind for PermGroup {
     const NAME: &'static str = "a permutation group";
@@ -210,13 +211,6 @@ builtins! {
     /// > AsList(AlternatingGroup(3))
     /// [ (), (1,2,3), (1,3,2) ]
     fn AsList(cx, P: PermGroup) { elements(cx, &P, 0)? }
-}
-
-fn checked_degree(degree: usize) -> Result<usize> {
-    if degree > Perm::MAX_DEGREE {
-        bail!("a permutation may move points up to {}", Perm::MAX_DEGREE);
-    }
-    Ok(degree)
 }
 
 pub(super) fn counted_from_one(points: Vec<Point>) -> Value {

@@ -22,7 +22,7 @@ builtins! {
     /// The primes of the modulus, the multiplier and the divisor.
     /// > PrimeSet(RcwaMapping([[1, 0, 2], [3, 1, 2]]))
     /// [ 2, 3 ]
-    fn PrimeSet<R>(cx, f: Mapping<R>) { cx.set_of(&f.prime_set()?.iter().map(|prime| f.ring().scalar_value(prime)).collect())? }
+    fn PrimeSet<R>(cx, f: Mapping<R>) { f.ring().primes_value(cx, &f.prime_set()?)? }
 
     /// Whether the divisor is 1.
     /// > IsIntegral(ClassTransposition(0, 2, 1, 4))

@@ -119,9 +119,8 @@ builtins! {
     /// [ 1, [ [ 1, 1, 1 ] ] ]
     fn ExtRepOfObj<R>(_, f: Represented<R>) {
         let ring = f.mapping.ring();
-        let listed = |class: Class<R>| [ring.element_value(&class.residue), ring.factor_value(&class.modulus)];
         match f.mapping.as_class_transposition().filter(|_| f.form == Form::Transposition) {
-            Some(classes) => Value::list(classes.into_iter().flat_map(listed)),
+            Some(classes) => Value::list(classes.iter().flat_map(|class| ring.pair_value(class))),
             None => Value::list([ring.factor_value(&f.mapping.modulus()), triples(&f.mapping)?]),
         }
     }

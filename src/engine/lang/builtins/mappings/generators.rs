@@ -9,7 +9,7 @@ builtins! {
     /// > List([0 .. 4], n -> n^ClassShift(1, 3))
     /// [ 0, 4, 2, 3, 7 ]
     fn ClassShift<R>(_, class: Rest<Value>) {
-        let given = Given::<R, 1>::parse(class, usize::from(R::HAS_SKEW_MODULI))?;
+        let given = Arguments::<R, 1>::parse(class, usize::from(R::HAS_SKEW_MODULI))?;
         let row = given.extra.as_ref().map_or(Ok(Positive(1)), Value::to)?;
         Mapping::class_shift(&given.ring, &given.class(0)?, row.0 - 1)?
     }
@@ -18,7 +18,7 @@ builtins! {
     /// > List([0 .. 4], n -> n^ClassReflection(1, 3))
     /// [ 0, 1, 2, 3, -2 ]
     fn ClassReflection<R>(_, class: Rest<Value>) {
-        let given = Given::<R, 1>::parse(class, 0)?;
+        let given = Arguments::<R, 1>::parse(class, 0)?;
         Mapping::class_reflection(&given.ring, &given.class(0)?)?
     }
 
@@ -26,7 +26,7 @@ builtins! {
     /// > ClassRotation(1, 3, -1)
     /// ClassReflection( 1(3) )
     fn ClassRotation<R>(_, class_and_unit: Rest<Value>) {
-        let given = Given::<R, 1>::parse(class_and_unit, 1)?;
+        let given = Arguments::<R, 1>::parse(class_and_unit, 1)?;
         let unit = given.ring.to_factor(given.extra.as_ref().unwrap_or(&Value::Nothing))?;
         Mapping::class_rotation(&given.ring, &given.class(0)?, &unit)?
     }
@@ -36,7 +36,7 @@ builtins! {
     /// > List([0 .. 5], n -> n^ClassTransposition(0, 2, 1, 4))
     /// [ 1, 0, 5, 3, 9, 2 ]
     fn ClassTransposition<R>(_, classes: Rest<Value>) {
-        let Given { ring, classes: [(r1, m1), (r2, m2)], .. } = Given::<R, 2>::parse(classes, 0)?;
+        let Arguments { ring, classes: [(r1, m1), (r2, m2)], .. } = Arguments::<R, 2>::parse(classes, 0)?;
         Represented { mapping: Mapping::generalized_transposition(&ring, (&r1, &m1), (&r2, &m2))?, form: Form::Transposition }
     }
 
@@ -103,15 +103,15 @@ builtins! {
 }
 
 /// The arguments of a generator on `N` classes. Residues and moduli are as the program gave them.
-struct Given<R: Ring, const N: usize> {
+struct Arguments<R: Ring, const N: usize> {
     ring: R,
     classes: [(R::Elem, R::Factor); N],
     extra: Option<Value>,
 }
 
-impl<R: RingValues, const N: usize> Given<R, N> {
+impl<R: RingValues, const N: usize> Arguments<R, N> {
     /// Reads `[ring,] classes [, extra]`. If the arguments belong to another ring, its method gets them.
-    fn parse(Rest(arguments): Rest<Value>, extras: usize) -> Result<Given<R, N>> {
+    fn parse(Rest(arguments): Rest<Value>, extras: usize) -> Result<Arguments<R, N>> {
         let arguments = match &arguments[..] {
             [only @ Value::List(_)] => only.to()?,
             _ => arguments,
@@ -144,7 +144,7 @@ impl<R: RingValues, const N: usize> Given<R, N> {
             let classes = OneClass::all_in(&ring, classes)?;
             (ring, classes.into_iter().map(|class| (class.residue, class.modulus)).collect())
         };
-        Ok(Given {
+        Ok(Arguments {
             ring,
             classes: classes.try_into().map_err(|_| Error::next_method())?,
             extra: extra.first().cloned(),

@@ -87,12 +87,12 @@ builtins! {
     /// The set of the images of an element or a set.
     /// > Images(ClassShift(0, 1), 5)
     /// [ 6 ]
-    fn Images<R>(_, f: Mapping<R>, x: Value) { f.image_of(&element_or_set(f.ring(), &x)?)? }
+    fn Images<R>(_, f: Mapping<R>, x: Value) { f.image_of(&f.ring().to_element_or_set(&x)?)? }
 
     /// The set of the preimages of an element or a set.
     /// > PreImages(RcwaMapping([[1, 0, 2], [3, 1, 2]]), 8)
     /// [ 5, 16 ]
-    fn PreImages<R>(_, f: Mapping<R>, x: Value) { f.preimage_of(&element_or_set(f.ring(), &x)?)? }
+    fn PreImages<R>(_, f: Mapping<R>, x: Value) { f.preimage_of(&f.ring().to_element_or_set(&x)?)? }
 
     /// `infinity`, unless the mapping is the identity.
     fn NrMovedPoints<R>(_, f: Mapping<R>) { if f.is_identity() { Value::word(0) } else { Value::Infinity } }
@@ -150,8 +150,4 @@ fn only_preimage<R: RingValues>(mapping: &Mapping<R>, element: &R::Elem) -> Resu
         .next()
         .map(|preimage| mapping.ring().element_value(&preimage))
         .into_value())
-}
-
-fn element_or_set<R: RingValues>(ring: &R, value: &Value) -> Result<Union<R>> {
-    ring.as_element(value).map_or_else(|| ring.to_set(value), |element| Ok(Union::finite(ring, [element])))
 }

@@ -96,7 +96,7 @@ fn sparse_coefficients<R: RingValues>(mapping: &Mapping<R>) -> Result<Value> {
     let ring = mapping.ring();
     reserve_sources(mapping)?;
     Ok(Value::list(mapping.few_pieces().iter().map(|(class, affine)| {
-        let (residue, modulus) = (ring.element_value(&class.residue), ring.factor_value(&class.modulus));
+        let [residue, modulus] = ring.pair_value(class);
         [
             residue,
             modulus,

@@ -71,8 +71,7 @@ builtins! {
 pub(super) fn disjoint_classes<R: RingValues>(ring: &R, count: usize) -> Result<Vec<Class<R>>> {
     let count = count.max(1);
     let exact = ring.splitting_ratio(&count.into_value()).ok().flatten();
-    let mut classes =
-        Class::whole(ring).split(ring, &exact.unwrap_or_else(|| ring.fine_modulus(count as u64)))?;
+    let mut classes = Class::all(ring, &exact.unwrap_or_else(|| ring.fine_modulus(count as u64)))?;
     classes.truncate(count);
     Ok(classes)
 }

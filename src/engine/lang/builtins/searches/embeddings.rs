@@ -4,7 +4,7 @@ use super::epimorphisms::on_classes;
 use crate::engine::lang::builtins::groups::Homomorphism;
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::Group;
-use crate::engine::rcwa::group::Factor;
+use crate::engine::rcwa::group::Operand;
 
 builtins! {
     /// The embedding of factor `i` into a `DirectProduct` or `WreathProduct`. A wreath product has two: the group that
@@ -14,9 +14,9 @@ builtins! {
     /// [ ClassShift( 0(3) ), ( 1(3), 2(3) ) ]
     fn Embedding<R>(_, G: Group<R>, i: Positive) {
         match factor_at(&G, i)? {
-            Factor::Restricted(factor, injection) => restricting(factor, injection)?,
-            Factor::Permuting(top, classes) => on_classes(top, G.ring().clone(), classes)?,
-            Factor::Shifting(cyclic, shift) => by_generators(cyclic, Group::new(G.ring(), vec![shift])?),
+            Operand::Restricted(factor, injection) => restricting(factor, injection)?,
+            Operand::Permuting(top, classes) => on_classes(top, G.ring().clone(), classes)?,
+            Operand::Shifting(cyclic, shift) => by_generators(cyclic, Group::new(G.ring(), vec![shift])?),
         }
     }
 
@@ -24,8 +24,8 @@ builtins! {
     /// > D := DirectProduct(Group(ClassShift(0, 1)), Group(ClassReflection(0, 1)));; (D.1 * D.2)^Projection(D, 2)
     /// ClassReflection( Z )
     fn Projection<R>(_, G: Group<R>, i: Positive) {
-        let is_direct = G.factors().iter().all(|factor| matches!(factor, Factor::Restricted(..)));
-        let (Factor::Restricted(factor, injection), true) = (factor_at(&G, i)?, is_direct) else {
+        let is_direct = G.factors().iter().all(|factor| matches!(factor, Operand::Restricted(..)));
+        let (Operand::Restricted(factor, injection), true) = (factor_at(&G, i)?, is_direct) else {
             bail!("the group must be made by DirectProduct");
         };
         let (class, lift) = (injection.image()?, injection.clone());
@@ -37,7 +37,7 @@ builtins! {
     }
 }
 
-fn factor_at<R: Ring>(product: &Group<R>, Positive(place): Positive) -> Result<Factor<R>> {
+fn factor_at<R: Ring>(product: &Group<R>, Positive(place): Positive) -> Result<Operand<R>> {
     match (product.factors().get(place - 1), product.factors().len()) {
         (Some(factor), _) => Ok(factor.clone()),
         (None, 0) => bail!("the group must be made by DirectProduct or WreathProduct"),

@@ -2,7 +2,7 @@
 
 use crate::engine::lang::Diagnostic;
 use crate::engine::lang::builtins::prelude::*;
-use crate::engine::lang::given::{AnyGroup, GALLERY, GROUPS, Given, GivenGroup, with_mapping};
+use crate::engine::lang::given::{GALLERY, GROUPS, Given, GivenGroup};
 
 const VARIABLE: &str = "RCWAExamples";
 
@@ -17,17 +17,11 @@ builtins! {
         // The samples are sound, so a failure means that the budget has ended.
         let failed = |failure: Diagnostic| budget.check().map_or_else(Error::from, |()| Error::new(failure.rendered));
         for sample in GALLERY {
-            let given = Given::read(sample.name, budget).map_err(failed)?;
-            examples.set(&camel_case(sample.name), with_mapping!(&given.mapping, |mapping| mapping.clone().into_value()));
+            examples.set(&camel_case(sample.name), Given::read(sample.name, budget).map_err(failed)?.mapping.into_value());
         }
         for sample in GROUPS {
-            let group = match GivenGroup::read(sample.name, budget).map_err(failed)?.group {
-                AnyGroup::Integers(group) => group.into_value(),
-                AnyGroup::Localized(group) => group.into_value(),
-                AnyGroup::Polynomials(group) => group.into_value(),
-                AnyGroup::Plane(group) => group.into_value(),
-            };
-            examples.set(&(camel_case(sample.name) + "Group"), group);
+            let group = GivenGroup::read(sample.name, budget).map_err(failed)?.group;
+            examples.set(&(camel_case(sample.name) + "Group"), group.into_value());
         }
         cx.assign(VARIABLE, examples);
         VARIABLE

@@ -30,9 +30,3 @@ impl<R: RingValues> FromValue for Moves<R> {
         }
     }
 }
-
-/// A list of lists of elements.
-fn lists_value<R: RingValues>(ring: &R, lists: &[Vec<R::Elem>]) -> Result<Value> {
-    reserve_entries(lists.len(), SMALL_LIST_BYTES)?;
-    Ok(Value::list(lists.iter().map(|list| ring.elements_value(list))))
-}

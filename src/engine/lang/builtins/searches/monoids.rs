@@ -1,6 +1,6 @@
 //! Rcwa monoids.
 
-use crate::engine::lang::builtins::groups::{Generators, generator_at, holds_for_all};
+use crate::engine::lang::builtins::groups::{Generators, generator_at, generator_count, holds_for_all};
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::search::Moves;
 use crate::engine::rcwa::{Group, Monoid};
@@ -9,12 +9,7 @@ impl<R: RingValues> Kind for Monoid<R> {
     const NAME: &'static str = "an rcwa monoid";
 
     fn view(&self) -> String {
-        let count = self.generators().len();
-        format!(
-            "<rcwa monoid over {} with {count} generator{}>",
-            self.ring(),
-            if count == 1 { "" } else { "s" }
-        )
+        format!("<rcwa monoid over {} with {}>", self.ring(), generator_count(self.generators()))
     }
 
     fn print(&self) -> Result<String> {
@@ -117,7 +112,7 @@ builtins! {
     /// The primes of the moduli and slopes of a monoid's elements.
     /// > PrimeSet(Monoid(RcwaMapping([[1,0,2], [5,1,2]])))
     /// [ 2, 5 ]
-    fn PrimeSet<R>(cx, M: Monoid<R>) { cx.set_of(&M.prime_set()?.iter().map(|prime| M.ring().scalar_value(prime)).collect())? }
+    fn PrimeSet<R>(cx, M: Monoid<R>) { M.ring().primes_value(cx, &M.prime_set()?)? }
 
     /// The points that some element of a monoid moves.
     /// > Support(Monoid(ClassShift(1, 4), ClassShift(3, 4)))

@@ -1,11 +1,11 @@
 //! Orbits as lists, as unions of classes, and as objects that answer by searching.
 
 use super::actions::{Chosen, OnValues, with_action};
-use super::lists_value;
+
 use crate::engine::arith::words::Word;
-use crate::engine::lang::builtins::Remaining;
 use crate::engine::lang::builtins::groups::Homomorphism;
 use crate::engine::lang::builtins::prelude::*;
+use crate::engine::lang::value::Remaining;
 use crate::engine::rcwa::dynamics::{exceeds, fixed_classes, orbits_modulo};
 use crate::engine::rcwa::search::{Action, Moves, Spheres};
 use crate::engine::rcwa::{Group, Monoid};
@@ -103,7 +103,7 @@ builtins! {
         };
         let ring = G.ring();
         let admit = |point: &R::Elem| bound.as_ref().is_none_or(|bound| !exceeds(ring, point, bound));
-        lists_value(ring, &G.short_orbits(ring.to_elements(&S)?, max_length, admit, cx.budget())?)?
+        ring.lists_value(&G.short_orbits(ring.to_elements(&S)?, max_length, admit, cx.budget())?)?
     }
 
     /// Orbits of at most `max_length` classes, on each of which the whole group is affine. They cover every class
@@ -112,23 +112,21 @@ builtins! {
     /// [ [ 0(4), 3(4), 1(8) ], [ 2(4), 5(8) ] ]
     fn ShortResidueClassOrbits<R>(cx, G: Group<R>, bound: Value, max_length: usize) {
         let ring = G.ring();
-        let bound = Class::new(ring, &ring.zero(), &ring.to_factor(&bound)?)?.modulus;
-        let orbits = G.moves()?.short_class_orbits(&bound, max_length, cx.budget())?;
-        orbits.iter().map(|orbit| ring.classes_value(orbit)).collect::<Result<List>>()?
+        ring.class_lists_value(&G.moves()?.short_class_orbits(&ring.to_modulus(&bound)?, max_length, cx.budget())?)?
     }
 
     /// The cycles of `g`, fixed points included, on the finite orbit of `n`.
     /// > G := Group(ClassTransposition(0, 2, 1, 2), ClassTransposition(1, 4, 2, 4));; CyclesOnFiniteOrbit(G, G.2, 5)
     /// [ [ 4 ], [ 5, 6 ], [ 7 ] ]
     fn CyclesOnFiniteOrbit<R>(cx, G: Group<R>, g: Mapping<R>, n: Value) {
-        lists_value(G.ring(), &G.cycles_on_orbit(&g, G.ring().to_element(&n)?, cx.budget())?)?
+        G.ring().lists_value(&G.cycles_on_orbit(&g, G.ring().to_element(&n)?, cx.budget())?)?
     }
 
     /// The finest partition of the residues modulo `m` whose parts, as unions of classes, every generator keeps.
     /// > OrbitsModulo(Group(ClassTransposition(1, 4, 3, 4), ClassTransposition(0, 3, 2, 6)), 6)
     /// [ [ 0, 1, 2, 3, 5 ], [ 4 ] ]
     fn OrbitsModulo<R>(cx, G: Moves<R>, m: Value) {
-        lists_value(G.ring(), &orbits_modulo(G.ring(), G.generators(), &G.ring().to_factor(&m)?, cx.budget())?)?
+        G.ring().lists_value(&orbits_modulo(G.ring(), G.generators(), &G.ring().to_factor(&m)?, cx.budget())?)?
     }
 
     /// For each part of `OrbitsModulo`, the homomorphism that keeps what an element does there and fixes the rest.

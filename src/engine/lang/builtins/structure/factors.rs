@@ -1,7 +1,9 @@
 //! Factors and roots of permutations of Z, and counts in the group of the sign-preserving ones.
 
 use crate::engine::lang::builtins::prelude::*;
-use crate::engine::rcwa::structure::{Factor, count_finite_conjugacy_classes, sign_preserving_permutations};
+use crate::engine::rcwa::structure::{
+    Elementary, count_finite_conjugacy_classes, sign_preserving_permutations,
+};
 
 builtins! {
     /// Class transpositions, powers of class shifts and class reflections whose product is `g`.
@@ -10,7 +12,7 @@ builtins! {
     /// > Length(Factorization(PrimeSwitch(7)))
     /// 6
     fn Factorization(cx, g: Mapping<Integers>) {
-        let factors = g.factorization(cx.budget())?.iter().map(Factor::mapping).collect::<rcwa::Result<Vec<_>>>()?;
+        let factors = g.factorization(cx.budget())?.iter().map(Elementary::mapping).collect::<rcwa::Result<Vec<_>>>()?;
         // GAP's product of no factors is the number 1, so the identity is its own factor.
         if factors.is_empty() { vec![g] } else { factors }
     }

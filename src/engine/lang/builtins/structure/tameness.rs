@@ -44,12 +44,7 @@ builtins! {
         if let Some(found) = classes.filter(|_| act.name() == Some("OnPoints")).and_then(|classes| g.permutation_of(&classes)) {
             return Ok(Some(found));
         }
-        let mut images = Vec::new();
-        for entry in entries.to::<Vec<Value>>()? {
-            let image = cx.call(&act, &[entry, g.clone().into_value()])?;
-            images.push(cx.call_named("Position", &[entries.clone(), image])?.get::<usize>().map(|position| position as u32 - 1));
-        }
-        images.into_iter().collect::<Option<_>>().and_then(Perm::from_images)
+        cx.call_named("Permutation", &[g.into_value(), entries, act.into_value()])?.get::<Perm>()
     }
 
     /// A permutation x for which `g^x` is integral; `g` must be tame.

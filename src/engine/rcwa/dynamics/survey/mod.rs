@@ -18,9 +18,9 @@ use rayon::prelude::*;
 pub use findings::Findings;
 pub use report::{Record, histogram};
 
-use super::stepper::{as_int, same_type};
 use crate::engine::arith::Int;
 use crate::engine::budget::Budget;
+use crate::engine::rcwa::ring::{as_int, same_type};
 use crate::engine::rcwa::{Error, Integers, Mapping, Result, Ring};
 use crate::engine::text::grouped;
 use follow::Follower;

@@ -6,7 +6,7 @@
 
 use super::Limits;
 use super::follow::Follower;
-use crate::engine::arith::Int;
+use crate::engine::arith::{Int, div_mod};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::dynamics::strand::Strand;
 use crate::engine::rcwa::{Class, Integers, Mapping, Result};
@@ -178,12 +178,8 @@ impl Shortcuts {
                     None => (known.cycle == Known::UNRESOLVED.cycle).then_some(Verdict::Unresolved),
                 };
             }
-            let q = if modulus & (modulus - 1) == 0 {
-                term >> modulus.trailing_zeros()
-            } else {
-                term.div_euclid(modulus)
-            };
-            let hop = &self.hops[term.wrapping_sub(q.wrapping_mul(modulus)) as usize];
+            let (q, residue) = div_mod(term, modulus);
+            let hop = &self.hops[residue as usize];
             let landing = i128::from(q) * i128::from(hop.stride) + i128::from(hop.base);
             if landing.unsigned_abs() > self.bound {
                 return Some(Verdict::Unresolved);
@@ -199,11 +195,7 @@ impl Shortcuts {
 
 /// The hop of each residue, and the largest coefficients at any step within one.
 fn hops(mapping: &Mapping<Integers>) -> Option<(Vec<Hop>, Hop)> {
-    let mut modulus = mapping.modulus().to_i64().filter(|&modulus| modulus <= MAX_MODULUS)?;
-    let divisor = mapping.divisor().to_i64()?;
-    while divisor > 1 && modulus <= HOP_MODULUS / divisor {
-        modulus *= divisor;
-    }
+    let modulus = mapping.modulus_for_several_steps(HOP_MODULUS).filter(|&modulus| modulus <= MAX_MODULUS)?;
     let small = |number: &Int| number.to_i64().filter(|word| word.unsigned_abs() <= MAX_HOP_COEFFICIENT);
     let mut widest = Hop { stride: modulus, base: modulus, steps: 0 };
     let mut hop = |residue| {

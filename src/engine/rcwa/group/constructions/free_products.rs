@@ -88,7 +88,7 @@ impl Group<Integers> {
     /// The free product, with the generators of the factors in order.
     pub fn free_product(factors: &[FreeFactor], budget: &Budget) -> Result<Group<Integers>> {
         let tables: usize = factors.iter().map(FreeFactor::tables).sum();
-        let classes = Class::whole(&Integers).split(&Integers, &(tables + 1).into())?;
+        let classes = Class::all(&Integers, &(tables + 1).into())?;
         let outside = |table: usize| [&classes[..table], &classes[table + 1..]].concat();
         let inside = |table: usize, copies: usize| classes[table].split(&Integers, &(copies * tables).into());
         let (mut generators, mut names, mut table) = (Vec::new(), Vec::new(), 0);

@@ -8,7 +8,7 @@ mod products;
 mod tests;
 
 pub use free_products::FreeFactor;
-pub use products::Factor;
+pub use products::Operand;
 
 use super::Group;
 use crate::engine::budget::Budget;

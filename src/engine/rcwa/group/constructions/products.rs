@@ -7,7 +7,7 @@ use crate::engine::rcwa::{Affine, Class, Error, Group, Integers, Mapping, Result
 
 /// A group that a product was made from, and how it acts there.
 #[derive(Clone)]
-pub enum Factor<R: Ring> {
+pub enum Operand<R: Ring> {
     /// It is restricted by this injection onto a class.
     Restricted(Group<R>, Mapping<R>),
     /// It permutes these classes.
@@ -36,8 +36,8 @@ impl<R: Ring> Group<R> {
         Ok(self.restriction(&Mapping::onto_class(self.ring(), class)?)?.generators().to_vec())
     }
 
-    fn factor_on(&self, class: &Class<R>) -> Result<Factor<R>> {
-        Ok(Factor::Restricted(self.clone(), Mapping::onto_class(self.ring(), class)?))
+    fn factor_on(&self, class: &Class<R>) -> Result<Operand<R>> {
+        Ok(Operand::Restricted(self.clone(), Mapping::onto_class(self.ring(), class)?))
     }
 
     /// A permutation group, acting on as many disjoint classes as it has points.
@@ -77,7 +77,7 @@ impl<R: Ring> Group<R> {
             generators.extend(self.generators_on(class)?);
         }
         generators.extend_from_slice(Group::permuting(self.ring(), classes, top)?.generators());
-        let factors = vec![self.factor_on(&classes[0])?, Factor::Permuting(top.clone(), classes.to_vec())];
+        let factors = vec![self.factor_on(&classes[0])?, Operand::Permuting(top.clone(), classes.to_vec())];
         Ok(Group::of_factors(self.ring(), generators, None, factors))
     }
 }
@@ -89,7 +89,7 @@ impl Group<Integers> {
         let base = Class::words(3, 4);
         let shift = Mapping::transposition([0, 2, 1, 2])?.then(&Mapping::transposition([0, 2, 1, 4])?)?;
         let generators = [self.generators_on(&base)?, vec![shift.clone()]].concat();
-        let factors = vec![self.factor_on(&base)?, Factor::Shifting(cyclic.clone(), shift)];
+        let factors = vec![self.factor_on(&base)?, Operand::Shifting(cyclic.clone(), shift)];
         Ok(Group::of_factors(&Integers, generators, Some(Origin::Lamplighter(self.clone())), factors))
     }
 
@@ -107,7 +107,7 @@ impl Group<Integers> {
                 "the points must be distinct, at least two, and at most {degree}"
             )));
         }
-        let classes = Class::whole(&Integers).split(&Integers, &degree.into())?;
+        let classes = Class::all(&Integers, &degree.into())?;
         let parts = classes[target as usize].split(&Integers, &points.len().into())?;
         let swaps =
             points.iter().zip(parts).map(|(&point, part)| vec![classes[point as usize].clone(), part]);

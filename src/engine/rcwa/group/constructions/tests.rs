@@ -24,7 +24,7 @@ fn products_have_the_orders_that_they_should() {
         let (mut rng, budget) = (Rng::with_seed(1), Budget::unlimited());
         let two = Group::new(ring, vec![testing::transposition(ring, &mut rng)]).unwrap();
         let modulus = ring.small_modulus(&mut rng);
-        let classes = &Class::whole(ring).split(ring, &ring.mul(&modulus, &modulus)).unwrap()[..3];
+        let classes = &Class::all(ring, &ring.mul(&modulus, &modulus)).unwrap()[..3];
         let six = Group::swapping(ring, classes, &budget).unwrap();
         let product = Group::direct_product(ring, &[two.clone(), six, two.clone()], classes).unwrap();
         assert_eq!(product.size(&budget), Ok(Some(Int::new(24))), "{ring}");

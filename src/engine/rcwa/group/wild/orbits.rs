@@ -1,20 +1,14 @@
 //! Whether points share an orbit, and whether a set is one orbit.
 
-use std::any::Any;
-
 use rustc_hash::FxHashSet;
 
 use super::SHORT_SEARCH;
 use crate::engine::arith::words::Word;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::dynamics::orbits_modulo;
+use crate::engine::rcwa::ring::{cast, same_type};
 use crate::engine::rcwa::search::{Action, Bridge, Crossing, HalfLine, OnPoints, Spheres};
 use crate::engine::rcwa::{Class, Error, Group, Integers, Mapping, Result, Ring, Union};
-
-/// The way from generic code to the methods for Z, and back.
-fn cast<T: Any>(value: &dyn Any) -> Option<&T> {
-    value.downcast_ref()
-}
 
 impl<R: Ring> Group<R> {
     /// A shortest word that takes `source` to `target`; `None` if they lie in different orbits.
@@ -54,7 +48,7 @@ impl<R: Ring> Group<R> {
     pub fn exact_orbit(&self, point: &R::Elem, budget: &Budget) -> Result<Option<Union<R>>> {
         let Some((group, point)) = cast::<Group<Integers>>(self).zip(cast(point)) else { return Ok(None) };
         let orbit = Error::unless_undecided(group.tame_orbit(point, budget))?.flatten();
-        Ok(orbit.and_then(|orbit| cast(&orbit).cloned()))
+        Ok(orbit.and_then(same_type))
     }
 
     /// The cycles of an element on a finite orbit, each from its least point; fixed points too.

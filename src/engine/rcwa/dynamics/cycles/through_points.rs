@@ -4,12 +4,12 @@ use std::fmt::Display;
 
 use rustc_hash::FxHashSet;
 
-use super::repeats::Repeats;
-use super::stepper::{Stepper, check_size, exceeds};
-use super::trajectory::{End, list_terms};
 use crate::engine::arith::Int;
 use crate::engine::budget::Budget;
 use crate::engine::memory;
+use crate::engine::rcwa::dynamics::repeats::Repeats;
+use crate::engine::rcwa::dynamics::stepper::{Stepper, check_size, exceeds};
+use crate::engine::rcwa::dynamics::trajectory::{End, list_terms};
 use crate::engine::rcwa::{Error, Integers, Mapping, Result, Ring};
 
 /// The cycle of a point, starting there. It fails if the point only leads into a cycle.

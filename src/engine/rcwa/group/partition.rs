@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::engine::rcwa::{Affine, Class, Mapping, Result, Ring};
 
 /// Where an element takes one class, and how: the class's position, and the map of the k.
-pub(super) type Move<R> = (usize, Affine<R>);
+pub(super) type Transfer<R> = (usize, Affine<R>);
 
 /// A respected partition, in which classes can be looked up.
 pub(super) struct Partition<R: Ring> {
@@ -23,26 +23,26 @@ impl<R: Ring> Partition<R> {
     }
 
     /// What `element` does to each class; `None` unless it takes each affinely onto another.
-    pub fn moves(&self, element: &Mapping<R>) -> Option<Vec<Move<R>>> {
+    pub fn transfers(&self, element: &Mapping<R>) -> Option<Vec<Transfer<R>>> {
         let ring = &self.ring;
-        let move_of = |class: &Class<R>| {
+        let transfer_of = |class: &Class<R>| {
             let (start, stride) = element.affine_on(class)?.along(ring, class);
             let image = ring.is_regular(&stride).then(|| Class::of(ring, &start, &stride))?;
             let a = ring.quotient(&stride, &image.modulus)?;
             let b = ring.divide_exact(&ring.sub(&start, &image.residue), &image.modulus);
             Some((*self.positions.get(&image)?, Affine { a, b, c: ring.one() }))
         };
-        self.classes.iter().map(move_of).collect()
+        self.classes.iter().map(transfer_of).collect()
     }
 
-    /// Undoes [`Partition::moves`].
-    pub fn mapping(&self, moves: impl Iterator<Item = Move<R>>) -> Result<Mapping<R>> {
+    /// Undoes [`Partition::transfers`].
+    pub fn mapping(&self, transfers: impl Iterator<Item = Transfer<R>>) -> Result<Mapping<R>> {
         let ring = &self.ring;
-        let piece = |(class, (target, local)): (&Class<R>, Move<R>)| {
+        let piece = |(class, (target, local)): (&Class<R>, Transfer<R>)| {
             let image = &self.classes[target];
             let (start, stride) = (image.member(ring, &local.b), ring.mul(&local.a, &image.modulus));
             (class.clone(), Affine::sending(ring, (&class.residue, &class.modulus), (&start, &stride)))
         };
-        Mapping::from_valid_pieces(ring, self.classes.iter().zip(moves).map(piece).collect())
+        Mapping::from_valid_pieces(ring, self.classes.iter().zip(transfers).map(piece).collect())
     }
 }

@@ -7,10 +7,10 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
-use super::strand::Strand;
 use crate::engine::arith::{Int, primes};
 use crate::engine::budget::Budget;
 use crate::engine::memory;
+use crate::engine::rcwa::dynamics::strand::Strand;
 use crate::engine::rcwa::{Affine, Class, Error, Integers, Mapping, Result, Union};
 
 type Cycle = Vec<Class<Integers>>;

@@ -4,10 +4,10 @@
 //! to. If that map fixes no other point, the word is no power of a shorter one, so exactly one of its rotations
 //! is a Lyndon word. The search visits only prefixes of Lyndon words, which saves a factor of about the length.
 
-use super::stepper::Stepper;
-use super::strand::Strand;
 use crate::engine::budget::Budget;
 use crate::engine::memory;
+use crate::engine::rcwa::dynamics::stepper::Stepper;
+use crate::engine::rcwa::dynamics::strand::Strand;
 use crate::engine::rcwa::{Class, Mapping, Result, Ring};
 
 struct Prefix<R: Ring> {

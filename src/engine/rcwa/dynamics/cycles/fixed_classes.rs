@@ -1,9 +1,9 @@
 //! Residue classes that are their own image.
 
-use super::stepper::Stepper;
 use crate::engine::arith::Int;
 use crate::engine::budget::Budget;
 use crate::engine::memory;
+use crate::engine::rcwa::dynamics::stepper::Stepper;
 use crate::engine::rcwa::{Class, Integers, Mapping, Result, Union};
 
 /// The classes with a modulus from 2 to `max_modulus` that every one of the mappings takes onto itself.

@@ -1,0 +1,45 @@
+//! Divisibility of machine words, for the loops that run on them.
+
+/// The floor of n/m and the remainder from 0 on, for a positive m. Most moduli are powers of two, and a
+/// well-predicted branch costs far less than a division.
+#[inline(always)]
+pub fn div_mod(n: i64, m: i64) -> (i64, i64) {
+    if m & (m - 1) == 0 { (n >> m.trailing_zeros(), n & (m - 1)) } else { (n.div_euclid(m), n.rem_euclid(m)) }
+}
+
+/// The inverse modulo 2^64. An odd number is its own modulo 8, and each Newton step doubles the right bits.
+#[inline]
+pub fn odd_inverse(odd: i64) -> i64 {
+    (0..5).fold(odd, |inverse, _| inverse.wrapping_mul(2_i64.wrapping_sub(odd.wrapping_mul(inverse))))
+}
+
+/// Stein's algorithm, after one division that evens out operands of unlike size.
+#[inline]
+pub fn word_gcd(a: u64, b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let twos = (a | b).trailing_zeros();
+    let (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    let mut small = a.min(b);
+    let mut rest = if small == 1 { 0 } else { a.max(b) % small };
+    while rest != 0 {
+        rest >>= rest.trailing_zeros();
+        (small, rest) = (small.min(rest), small.abs_diff(rest));
+    }
+    small << twos
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quotient_and_remainder_make_up_the_number() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..1000 {
+            let (n, m) = (rng.i64(..) >> rng.u32(..64), rng.i64(1..=64));
+            assert_eq!(div_mod(n, m), (n.div_euclid(m), n.rem_euclid(m)), "{n} by {m}");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! Iterators as values.
+
+use std::cell::RefCell;
+
+use super::{Kind, Value};
+use crate::engine::budget::Budget;
+use crate::engine::lang::Result;
+
+type Source = Box<dyn FnMut(&Budget) -> Result<Option<Value>>>;
+
+/// The elements that are still to come.
+pub struct Remaining {
+    source: RefCell<Source>,
+    /// The next one, if it was taken to see whether there is any.
+    peeked: RefCell<Option<Value>>,
+}
+
+impl Remaining {
+    pub fn new(mut elements: impl Iterator<Item = Value> + 'static) -> Remaining {
+        Remaining::computed(move |_| Ok(elements.next()))
+    }
+
+    /// Elements that take work to find.
+    pub fn computed(next: impl FnMut(&Budget) -> Result<Option<Value>> + 'static) -> Remaining {
+        Remaining { source: RefCell::new(Box::new(next)), peeked: RefCell::default() }
+    }
+
+    pub fn is_done(&self, budget: &Budget) -> Result<bool> {
+        self.peeked.replace(self.advance(budget)?);
+        Ok(self.peeked.borrow().is_none())
+    }
+
+    pub fn advance(&self, budget: &Budget) -> Result<Option<Value>> {
+        self.peeked.take().map_or_else(|| self.source.borrow_mut()(budget), |next| Ok(Some(next)))
+    }
+}
+
+impl Kind for Remaining {
+    const NAME: &'static str = "an iterator";
+
+    fn view(&self) -> String {
+        "<iterator>".into()
+    }
+}
