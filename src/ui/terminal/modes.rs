@@ -5,8 +5,6 @@ use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
-
 /// The alternate screen, bracketed paste, and no cursor.
 const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b[?25l";
 /// Buttons and drags. Crossterm's own command also asks for every movement, which would wake an idle explorer.
@@ -20,30 +18,35 @@ static ORIGINAL: OnceLock<libc::termios> = OnceLock::new();
 /// While this lives, the terminal is the explorer's.
 pub struct Modes {
     mouse: bool,
+    raw: libc::termios,
 }
 
 impl Modes {
     pub fn enter(mouse: bool) -> io::Result<Modes> {
-        let mut original = MaybeUninit::uninit();
+        let mut settings = MaybeUninit::uninit();
         // SAFETY: tcgetattr fills the whole structure when it returns 0, and only then is it read.
-        unsafe {
-            if libc::tcgetattr(libc::STDOUT_FILENO, original.as_mut_ptr()) == 0 {
-                ORIGINAL.get_or_init(|| original.assume_init());
-            }
-        }
+        let raw = unsafe {
+            succeeded(libc::tcgetattr(libc::STDOUT_FILENO, settings.as_mut_ptr()))?;
+            ORIGINAL.get_or_init(|| settings.assume_init());
+            libc::cfmakeraw(settings.as_mut_ptr());
+            settings.assume_init()
+        };
         // NO_COLOR has been weighed against the user's other wishes already.
         crossterm::style::force_color_output(true);
         restore_on_panic();
-        let modes = Modes { mouse };
+        let modes = Modes { mouse, raw };
         modes.apply()?;
+        // Crossterm tells Ctrl-J from Enter only if it knows that the mode is raw.
+        crossterm::terminal::enable_raw_mode()?;
         Ok(modes)
     }
 
+    /// Takes the terminal again after a stop. Crossterm could only by leaving raw mode first, which garbles a key
+    /// that is typed in that moment.
     pub fn apply(&self) -> io::Result<()> {
         TAKEN.store(true, SeqCst);
-        // Crossterm does nothing if it believes raw mode to be on, as it does after a SIGSTOP.
-        disable_raw_mode()?;
-        enable_raw_mode()?;
+        // SAFETY: the pointer is to a whole structure.
+        succeeded(unsafe { libc::tcsetattr(libc::STDOUT_FILENO, libc::TCSANOW, &self.raw) })?;
         let mut out = io::stdout();
         write!(out, "{ENTER}{}", if self.mouse { MOUSE } else { "" })?;
         out.flush()
@@ -54,6 +57,10 @@ impl Drop for Modes {
     fn drop(&mut self) {
         restore();
     }
+}
+
+fn succeeded(status: libc::c_int) -> io::Result<()> {
+    if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
 }
 
 /// Gives the terminal back. It takes no lock and allocates nothing, so a signal handler may call it.
@@ -81,4 +88,35 @@ fn restore_on_panic() {
             report(panic);
         }
     }));
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    use super::*;
+
+    /// No input makes the explorer panic, so this test runs itself again on a pseudo-terminal and panics there.
+    #[test]
+    fn a_panic_is_reported_on_the_restored_screen() {
+        const INSIDE: &str = "MODSCOPE_TEST_PANIC";
+        if std::env::var_os(INSIDE).is_some() {
+            let _modes = Modes::enter(true).unwrap();
+            panic!("a fault\nin drawing");
+        }
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "a_panic_is_reported_on_the_restored_screen"]);
+        command.env(INSIDE, "");
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut output = String::new();
+        pair.master.try_clone_reader().unwrap().read_to_string(&mut output).unwrap();
+        assert!(!child.wait().unwrap().success());
+        let (_, restored) = output.split_once(LEAVE).expect(&output);
+        // In raw mode a line would end without the carriage return.
+        assert!(restored.contains("a fault\r\nin drawing"), "{output:?}");
+    }
 }
