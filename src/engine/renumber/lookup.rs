@@ -92,7 +92,7 @@ impl Table {
     }
 
     /// For each (goal, slot), answers the question in that slot from the last run whose measure is within the goal.
-    fn visit<Q: Copy + Sync, A: Send>(
+    fn visit<Q: Copy + Sync, A: Copy + Send>(
         &self,
         (measure, mut goals): (Measure, Vec<(u64, usize)>),
         questions: &[Q],
@@ -125,9 +125,9 @@ impl Table {
                     })
                     .collect::<Result<_, Error>>()?,
             };
-            let goals = round.iter().flat_map(|(_, goals)| *goals);
-            for (&(_, slot), answer) in goals.zip(answers.into_iter().flatten()) {
-                slots[slot] = answer;
+            // Flattened into one loop, each store would wait for the cache miss of the one before.
+            for ((_, goals), answers) in round.iter().zip(&answers) {
+                goals.iter().zip(answers).for_each(|(&(_, slot), answer)| slots[slot] = *answer);
             }
         }
         Ok(())

@@ -83,7 +83,7 @@ pub struct Block {
     text: Vec<u8>,
     /// The block's start, a run start after each [`PASSAGE_BYTES`], and the block's end.
     checkpoints: Vec<Checkpoint>,
-    has_blank_lines: bool,
+    pub(super) has_blank_lines: bool,
 }
 
 impl Block {

@@ -1,10 +1,11 @@
 //! Finding a run within a block.
 //!
 //! Keys, indices and lines all grow almost in step with the offset, so interpolation lands near the goal in a hop
-//! or two. A key that is present is found sooner still, by looking for its digits in vector lanes.
+//! or two. Vector lanes are quicker still: they look for the digits of a key, or count the line ends up to an index.
 
 use super::block::run_start;
-use super::{Block, Checkpoint, Content, Syntax};
+use super::{Block, Checkpoint, Content, LineCount, Syntax};
+use crate::engine::renumber::Index;
 
 /// Below this distance, reading every line is as quick as probing for a run start.
 const SHORTEST_HOP: f64 = 64.0;
@@ -45,9 +46,12 @@ impl Block {
         if measure.of(&run) >= goal {
             return run;
         }
-        if measure == Measure::Key
-            && let Some(found) = self.find_key(run, goal, beyond.place.offset)
-        {
+        let found = match measure {
+            Measure::Key => self.find_key(run, goal, beyond.place.offset),
+            Measure::Index if goal < beyond.place.index => self.find_index(run, goal),
+            _ => None,
+        };
+        if let Some(found) = found {
             return found;
         }
         loop {
@@ -78,24 +82,67 @@ impl Block {
         const FARTHEST: u64 = 1 << 13;
         let text = self.text_from(run.place.offset);
         let searched = &text[..(end - run.place.offset).min(FARTHEST) as usize];
-        let line_start =
-            |end: usize| text[..end].iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-        let key_at = |start| match self.syntax.read(text, start) {
-            (Content::Codes(codes), _) => Some(codes.key),
-            _ => None,
-        };
         let (ending, mut from) = (ending_of(key, self.syntax), 0);
         loop {
             let at = from + find(&searched[from..], ending)?;
-            let start = line_start(at);
-            if key_at(start) == Some(key) {
+            let start = line_start(text, at);
+            if self.key_at(text, start) == Some(key) {
                 // In the traditional format the same number can also be a root, in a later run.
-                let starts_run = key_at(line_start(start.checked_sub(1)?))? < key;
+                let starts_run = self.key_at(text, line_start(text, start.checked_sub(1)?))? < key;
                 return starts_run.then(|| Checkpoint { key, place: self.place_after(run.place, start) });
             }
             from = at + 1;
         }
     }
+
+    /// The run that holds this index, if every line since `run` has one and that run is free of stray lines.
+    #[inline]
+    fn find_index(&self, run: Checkpoint, index: Index) -> Option<Checkpoint> {
+        if self.has_blank_lines {
+            return None;
+        }
+        let (text, mut lines) = (self.text_from(run.place.offset), index - run.place.index);
+        let mut start = after_lines(text, lines)?;
+        let mut key = self.key_at(text, start)?;
+        while start > 0 {
+            let above = line_start(text, start - 1);
+            let key_above = self.key_at(text, above)?;
+            if self.syntax.starts_run(key_above, key) {
+                return Some(Checkpoint { key, place: run.place.after(start, LineCount::tidy(lines)) });
+            }
+            (start, key, lines) = (above, key_above, lines - 1);
+        }
+        Some(run)
+    }
+
+    #[inline(always)]
+    fn key_at(&self, text: &[u8], start: usize) -> Option<u64> {
+        match self.syntax.read(text, start) {
+            (Content::Codes(codes), _) => Some(codes.key),
+            _ => None,
+        }
+    }
+}
+
+/// The start of the line that holds the byte `at`.
+#[inline]
+fn line_start(text: &[u8], at: usize) -> usize {
+    text[..at].iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1)
+}
+
+/// Where the text goes on after so many lines, at least one.
+#[inline]
+fn after_lines(text: &[u8], mut lines: u64) -> Option<usize> {
+    const LANES: usize = 32;
+    let mut start = 0;
+    for bytes in text.as_chunks::<LANES>().0 {
+        let ends = u64::from(bytes.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>());
+        if lines <= ends {
+            break;
+        }
+        (start, lines) = (start + LANES, lines - ends);
+    }
+    memchr::memchr_iter(b'\n', &text[start..]).nth(lines as usize - 1).map(|end| start + end + 1)
 }
 
 /// The last three digits of a key, which are those that tell it from its neighbours, and the byte after them.
@@ -141,25 +188,30 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(9);
         for format in [Format::Traditional, Format::Flat] {
             for specimen in [Specimen::large(format, 2500), Specimen::new(format, (SHAPES[2].0, &[10, 10]))] {
-                let (text, syntax) = (specimen.lines.concat().into_bytes(), Syntax::of(format));
-                let start = Checkpoint {
-                    key: syntax.key_of(&specimen.layout, specimen.ideals[0].p),
-                    ..Default::default()
-                };
-                let block =
-                    Block::new(0, text, syntax, start, Checkpoint { key: Checkpoint::END_KEY, ..start });
-                let runs: Vec<Checkpoint> = [start].into_iter().chain(block.runs_after(start)).collect();
-                for measure in [Measure::Key, Measure::Index, Measure::Line, Measure::Offset].repeat(150) {
-                    let near = random.usize(..runs.len());
-                    let goal = (measure.of(&runs[near]) + random.u64(..3)).saturating_sub(1);
-                    let expected =
-                        runs[runs.partition_point(|run| measure.of(run) <= goal).saturating_sub(1)];
-                    let from = runs[near.saturating_sub(random.usize(1..200))];
-                    assert_eq!(
-                        block.seek_from(from, measure, goal),
-                        expected,
-                        "{measure:?} {goal} from {from:?}"
-                    );
+                for intruder in ["", "stray\n", "\n"] {
+                    let mut lines = specimen.lines.clone();
+                    (1..lines.len()).step_by(37).for_each(|at| lines[at].insert_str(0, intruder));
+                    let (text, syntax) = (lines.concat().into_bytes(), Syntax::of(format));
+                    let start = Checkpoint {
+                        key: syntax.key_of(&specimen.layout, specimen.ideals[0].p),
+                        ..Default::default()
+                    };
+                    let block =
+                        Block::new(0, text, syntax, start, Checkpoint { key: Checkpoint::END_KEY, ..start });
+                    let runs: Vec<Checkpoint> = [start].into_iter().chain(block.runs_after(start)).collect();
+                    for measure in [Measure::Key, Measure::Index, Measure::Line, Measure::Offset].repeat(150)
+                    {
+                        let near = random.usize(..runs.len());
+                        let goal = (measure.of(&runs[near]) + random.u64(..3)).saturating_sub(1);
+                        let expected =
+                            runs[runs.partition_point(|run| measure.of(run) <= goal).saturating_sub(1)];
+                        let from = runs[near.saturating_sub(random.usize(1..200))];
+                        assert_eq!(
+                            block.seek_from(from, measure, goal),
+                            expected,
+                            "{measure:?} {goal} from {from:?}"
+                        );
+                    }
                 }
             }
         }
