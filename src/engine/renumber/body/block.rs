@@ -41,6 +41,12 @@ impl Checkpoint {
     pub const END_KEY: u64 = u64::MAX;
 }
 
+/// The start of the line that holds the byte `at`.
+#[inline]
+pub(super) fn line_start(text: &[u8], at: usize) -> usize {
+    text[..at].iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1)
+}
+
 /// The first run start after the line that `text` starts in, and its key.
 #[inline]
 pub(super) fn run_start(text: &[u8], syntax: Syntax) -> Option<(usize, u64)> {
@@ -196,7 +202,6 @@ impl Block {
     /// Where the last line starts if it lacks its end, as that of a file cut short does.
     pub fn unended_line(&self) -> Option<u64> {
         let is_unended = self.text.last().is_some_and(|byte| !byte.is_ascii_whitespace());
-        let start = || memchr::memrchr(b'\n', &self.text).map_or(0, |end| end + 1);
-        is_unended.then(|| self.start().place.offset + start() as u64)
+        is_unended.then(|| self.start().place.offset + line_start(&self.text, self.text.len()) as u64)
     }
 }

@@ -3,7 +3,7 @@
 //! Keys, indices and lines all grow almost in step with the offset, so interpolation lands near the goal in a hop
 //! or two. Vector lanes are quicker still: they look for the digits of a key, or count the line ends up to an index.
 
-use super::block::run_start;
+use super::block::{line_start, run_start};
 use super::{Block, Checkpoint, Content, LineCount, Syntax};
 use crate::engine::renumber::Index;
 
@@ -124,13 +124,9 @@ impl Block {
     }
 }
 
-/// The start of the line that holds the byte `at`.
-#[inline]
-fn line_start(text: &[u8], at: usize) -> usize {
-    text[..at].iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1)
-}
-
 /// Where the text goes on after so many lines, at least one.
+///
+/// Lines are a few bytes long, so whole lanes are counted first: `nth` alone would stop at every line end.
 #[inline]
 fn after_lines(text: &[u8], mut lines: u64) -> Option<usize> {
     const LANES: usize = 32;
@@ -183,35 +179,35 @@ mod tests {
     use crate::engine::renumber::Format;
     use crate::engine::renumber::tests::specimen::{SHAPES, Specimen};
 
+    /// The specimen as one block, with `intruder` before some of its lines.
+    fn block_of(specimen: &Specimen, format: Format, intruder: &str) -> Block {
+        let mut lines = specimen.lines.clone();
+        (1..lines.len()).step_by(37).for_each(|at| lines[at].insert_str(0, intruder));
+        let (text, syntax) = (lines.concat().into_bytes(), Syntax::of(format));
+        let start =
+            Checkpoint { key: syntax.key_of(&specimen.layout, specimen.ideals[0].p), ..Default::default() };
+        Block::new(0, text, syntax, start, Checkpoint { key: Checkpoint::END_KEY, ..start })
+    }
+
+    fn assert_seeks_match_walk(block: &Block, random: &mut fastrand::Rng) {
+        let start = block.start();
+        let runs: Vec<Checkpoint> = [start].into_iter().chain(block.runs_after(start)).collect();
+        for measure in [Measure::Key, Measure::Index, Measure::Line, Measure::Offset].repeat(150) {
+            let near = random.usize(..runs.len());
+            let goal = (measure.of(&runs[near]) + random.u64(..3)).saturating_sub(1);
+            let expected = runs[runs.partition_point(|run| measure.of(run) <= goal).saturating_sub(1)];
+            let from = runs[near.saturating_sub(random.usize(1..200))];
+            assert_eq!(block.seek_from(from, measure, goal), expected, "{measure:?} {goal} from {from:?}");
+        }
+    }
+
     #[test]
     fn seeking_finds_what_walking_finds() {
         let mut random = fastrand::Rng::with_seed(9);
         for format in [Format::Traditional, Format::Flat] {
             for specimen in [Specimen::large(format, 2500), Specimen::new(format, (SHAPES[2].0, &[10, 10]))] {
                 for intruder in ["", "stray\n", "\n"] {
-                    let mut lines = specimen.lines.clone();
-                    (1..lines.len()).step_by(37).for_each(|at| lines[at].insert_str(0, intruder));
-                    let (text, syntax) = (lines.concat().into_bytes(), Syntax::of(format));
-                    let start = Checkpoint {
-                        key: syntax.key_of(&specimen.layout, specimen.ideals[0].p),
-                        ..Default::default()
-                    };
-                    let block =
-                        Block::new(0, text, syntax, start, Checkpoint { key: Checkpoint::END_KEY, ..start });
-                    let runs: Vec<Checkpoint> = [start].into_iter().chain(block.runs_after(start)).collect();
-                    for measure in [Measure::Key, Measure::Index, Measure::Line, Measure::Offset].repeat(150)
-                    {
-                        let near = random.usize(..runs.len());
-                        let goal = (measure.of(&runs[near]) + random.u64(..3)).saturating_sub(1);
-                        let expected =
-                            runs[runs.partition_point(|run| measure.of(run) <= goal).saturating_sub(1)];
-                        let from = runs[near.saturating_sub(random.usize(1..200))];
-                        assert_eq!(
-                            block.seek_from(from, measure, goal),
-                            expected,
-                            "{measure:?} {goal} from {from:?}"
-                        );
-                    }
+                    assert_seeks_match_walk(&block_of(&specimen, format, intruder), &mut random);
                 }
             }
         }
