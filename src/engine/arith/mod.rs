@@ -26,7 +26,7 @@ mod tests;
 
 pub use field::Field;
 pub use finite_field::{FieldElement, FiniteField};
-pub use int::{Int, Spare};
+pub use int::Int;
 pub use lattice::Lattice;
 pub use machine_words::{div_mod, each_lane, odd_inverse, word_gcd};
 pub use matrix::{Matrix, Row};

@@ -5,7 +5,7 @@ use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::Int;
+use super::{Int, word_gcd};
 
 /// A fraction in lowest terms with a positive denominator.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -23,6 +23,16 @@ impl Rat {
         debug_assert!(!denominator.is_zero());
         let common = numerator.gcd(&denominator) * denominator.signum();
         Rat { numerator: numerator.div_exact(&common), denominator: denominator.div_exact(&common) }
+    }
+
+    /// The denominator must be positive.
+    #[inline]
+    pub fn of_words(numerator: i64, denominator: i64) -> Rat {
+        let (numerator, denominator) = match word_gcd(numerator.unsigned_abs(), denominator as u64) as i64 {
+            1 => (numerator, denominator),
+            common => (numerator / common, denominator / common),
+        };
+        Rat { numerator: Int::new(numerator), denominator: Int::new(denominator) }
     }
 
     pub fn numerator(&self) -> &Int {

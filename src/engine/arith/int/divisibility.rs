@@ -1,5 +1,6 @@
 //! Remainders, exact quotients and common divisors.
 
+use gmp_mpfr_sys::gmp::limb_t as Limb;
 use rug::Integer;
 use rug::ops::{DivRounding, RemRounding};
 
@@ -22,6 +23,13 @@ impl Int {
         match (&self.0, modulus.to_u64()) {
             (Big(a), Some(m)) if m.is_power_of_two() => (a.to_u64_wrapping() & (m - 1)).into(),
             (Big(a), Some(m)) if m <= u64::from(u32::MAX) => a.mod_u(m as u32).into(),
+            (Big(a), Some(m))
+                if let &[low, high] = a.as_limbs()
+                    && Limb::BITS == 64
+                    && self.is_positive() =>
+            {
+                ((u128::from(high) << 64 | u128::from(low)) % u128::from(m)).into()
+            }
             _ if !self.is_negative() && self < modulus => self.clone(),
             _ => Integer::from(self.big().as_ref().rem_euc(modulus.big().as_ref())).into(),
         }

@@ -1,8 +1,8 @@
 //! Integers that live in a machine word and move to GMP when they outgrow it.
 
 mod divisibility;
+mod in_place;
 mod operators;
-mod spare;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -12,7 +12,6 @@ use std::sync::Arc;
 
 use rug::Integer;
 use rug::ops::Pow;
-pub use spare::Spare;
 
 /// An integer of any size. Clones are cheap: large values are shared.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -42,12 +41,6 @@ impl Int {
             Word(value) => Some(value),
             Big(_) => None,
         }
-    }
-
-    /// Any word is a valid value, so one may be changed in place.
-    #[inline]
-    pub fn as_i64_mut(&mut self) -> Option<&mut i64> {
-        if let Word(value) = &mut self.0 { Some(value) } else { None }
     }
 
     #[inline]

@@ -102,6 +102,16 @@ impl Perm {
         Perm { images }
     }
 
+    /// Becomes `first * next`, in the memory that it has.
+    #[inline]
+    pub fn set_product(&mut self, first: &Perm, next: &Perm) {
+        self.images.clear();
+        self.images.extend(first.images.iter().map(|&image| next.image(image)));
+        if let Some(rest @ [_, ..]) = next.images.get(first.images.len()..) {
+            self.images.extend_from_slice(rest);
+        }
+    }
+
     /// Replaces `self` by `self * next`.
     pub fn append(&mut self, next: &Perm) {
         self.append_from(0, next);
@@ -174,10 +184,9 @@ impl Mul for &Perm {
     type Output = Perm;
 
     fn mul(self, next: &Perm) -> Perm {
-        let mut images = Vec::with_capacity(self.images.len().max(next.images.len()));
-        images.extend(self.images.iter().map(|&image| next.image(image)));
-        images.extend(next.images.iter().skip(self.images.len()));
-        Perm { images }
+        let mut product = Perm { images: Vec::with_capacity(self.images.len().max(next.images.len())) };
+        product.set_product(self, next);
+        product
     }
 }
 

@@ -1,35 +1,38 @@
 //! Compiles conditions to jumps, without making their values.
 
 use super::Compiler;
-use super::expressions::small_word;
+use super::expressions::{fixed_component, literal, small_modulus, small_word};
 use crate::engine::lang::source::Span;
 use crate::engine::lang::syntax::tree::{Expression, Form, Operator};
-use crate::engine::lang::value::code::{Label, Op, Register};
+use crate::engine::lang::value::code::{Label, Modulus, Op, Place};
+use crate::engine::lang::value::{List, Value};
 
 impl Compiler<'_> {
     /// Jumps if the condition comes out as `when`.
     pub(super) fn branch(&mut self, condition: &Expression, when: bool, target: Label) {
-        let free = self.free;
-        match &condition.form {
-            Form::Not(operand) => self.branch(operand, !when, target),
-            Form::And(operands) => self.lazily(operands, false, when, target),
-            Form::Or(operands) => self.lazily(operands, true, when, target),
+        self.part(|this| match &condition.form {
+            Form::Not(operand) => this.branch(operand, !when, target),
+            Form::And(operands) => this.lazily(operands, false, when, target),
+            Form::Or(operands) => this.lazily(operands, true, when, target),
             _ if let Some((left, residue, modulus, holds, span)) = congruence(condition) => {
-                let left = self.operand(left);
-                self.emit(Op::JumpCongruent { left, residue, modulus, when: when == holds, target }, span);
+                let left = this.operand(left);
+                this.emit(Op::JumpCongruent { left, residue, modulus, when: when == holds, target }, span);
             }
             _ if let Some((left, operator, right)) =
                 binary(condition).filter(|(_, operator, _)| operator.is_comparison()) =>
             {
-                let jump = self.comparison(left, operator, right, when, target);
-                self.emit(jump, condition.span);
+                let jump = this.comparison(left, operator, right, when, target);
+                this.emit(jump, condition.span);
+            }
+            Form::IsBound(component) if let Some((record, name)) = fixed_component(component) => {
+                let record = this.operand(record);
+                this.emit(Op::JumpHasField { record, name, when, target }, condition.span);
             }
             _ => {
-                let test = self.operand(condition);
-                self.emit(Op::JumpIf { test, when, target }, condition.span);
+                let test = this.operand(condition);
+                this.emit(Op::JumpIf { test, when, target }, condition.span);
             }
-        }
-        self.free = free;
+        })
     }
 
     /// The first operand that is `decisive` makes the whole so.
@@ -53,7 +56,8 @@ impl Compiler<'_> {
         target: Label,
     ) -> Op {
         use Operator::{AtLeast, AtMost, Equal, In, Less, Unequal};
-        let (left, when) = (self.operand(left), when != matches!(operator, Unequal | AtLeast | AtMost));
+        let (left, when) =
+            (self.operand_before(left, [right]), when != matches!(operator, Unequal | AtLeast | AtMost));
         if let Some(word) = small_word(right).filter(|_| operator != In) {
             return match operator {
                 Equal | Unequal => Op::JumpEqualWord { left, word, when, target },
@@ -61,7 +65,11 @@ impl Compiler<'_> {
                 _ => Op::JumpGreaterWord { left, word, when, target },
             };
         }
-        let right = self.operand(right);
+        // `in` cannot change a list, so one of constants is made once.
+        let right = match constant_list(right).filter(|_| operator == In) {
+            Some(list) => self.constant(Value::List(list)),
+            None => self.operand(right),
+        };
         match operator {
             In => Op::JumpIn { element: left, collection: right, when, target },
             Equal | Unequal => Op::JumpEqual { left, right, when, target },
@@ -71,25 +79,38 @@ impl Compiler<'_> {
     }
 
     /// The value of a condition, where it is needed as one.
-    pub(super) fn truth(&mut self, condition: &Expression, to: Register, span: Span) {
+    pub(super) fn truth(&mut self, condition: &Expression, to: Place, span: Span) {
         let (fails, end) = (self.new_label(), self.new_label());
         self.branch(condition, false, fails);
-        self.emit(Op::Bool { to, truth: true }, span);
+        self.load(to, Value::True, span);
         self.emit(Op::Jump { target: end }, span);
         self.place(fails);
-        self.emit(Op::Bool { to, truth: false }, span);
+        self.load(to, Value::False, span);
         self.place(end);
     }
 }
 
 /// For `n mod m = r` and `n mod m <> r` with small constants: n, r, m, whether it is the first, and where `n mod m` is.
-fn congruence(condition: &Expression) -> Option<(&Expression, i32, u32, bool, Span)> {
+fn congruence(condition: &Expression) -> Option<(&Expression, i32, Modulus, bool, Span)> {
     let (remainder, relation @ (Operator::Equal | Operator::Unequal), residue) = binary(condition)? else {
         return None;
     };
     let (number, Operator::Modulo, modulus) = binary(remainder)? else { return None };
-    let modulus = u32::try_from(small_word(modulus)?).ok().filter(|modulus| *modulus > 0)?;
-    Some((number, small_word(residue)?, modulus, relation == Operator::Equal, remainder.span))
+    Some((number, small_word(residue)?, small_modulus(modulus)?, relation == Operator::Equal, remainder.span))
+}
+
+/// Whether the expression is compiled to jumps.
+pub(super) fn is_condition(expression: &Expression) -> bool {
+    match &expression.form {
+        Form::Operations(_, rest) => rest[0].0.is_comparison(),
+        Form::IsBound(target) => fixed_component(target).is_some(),
+        form => matches!(form, Form::Not(_) | Form::And(_) | Form::Or(_)),
+    }
+}
+
+fn constant_list(expression: &Expression) -> Option<List> {
+    let Form::List(entries) = &expression.form else { return None };
+    entries.iter().map(|entry| literal(entry.as_ref()?)).collect()
 }
 
 fn binary(expression: &Expression) -> Option<(&Expression, Operator, &Expression)> {

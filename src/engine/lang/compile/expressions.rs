@@ -1,104 +1,135 @@
-//! Compiles expressions. Each writes its register last of all, so it may be one that the expression reads or uses.
+//! Compiles expressions. Each writes its result last of all, so it may be one that the expression reads or uses.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
+use super::conditions::is_condition;
 use super::{Compiler, Home};
 use crate::engine::lang::source::Span;
 use crate::engine::lang::syntax::tree::{
-    Call, Expression, Field, Form, Operator, Selection, Selector, TILDE, Target, Variable,
+    Call, Expression, Form, Operator, Selection, Selector, Target, Variable,
 };
-use crate::engine::lang::value::code::{General, Hint, Label, Op, Register};
-use crate::engine::lang::value::{Name, Value};
+use crate::engine::lang::value::code::{self, General, Hint, Label, Modulus, Op, Place, Read, Register};
+use crate::engine::lang::value::{IntoValue, Name, Value};
 
 impl Compiler<'_> {
-    /// The register of a local variable, or a new one with the value.
-    pub(super) fn operand(&mut self, expression: &Expression) -> Register {
-        if let Form::Variable(variable) = &expression.form
-            && let Home::Register(register, name) = self.home(variable)
-        {
-            if !self.assigned[register.index() - 1] {
-                self.may_be_unset(register);
-                self.emit(Op::Check { register, name }, expression.span);
-            }
-            return register;
+    /// Where a variable or constant is, or a new register with the value. No call may come before its use.
+    pub(super) fn operand(&mut self, expression: &Expression) -> Place {
+        let span = expression.span;
+        match &expression.form {
+            _ if let Some(value) = literal(expression) => self.constant(value),
+            Form::Variable(variable) => match self.home(variable) {
+                Home::Register(register, name) => {
+                    if !self.assigned[register.index() - 1] {
+                        self.may_be_unset(register);
+                        self.emit(Op::Check { register, name }, span);
+                    }
+                    register.into()
+                }
+                Home::Global(slot) => {
+                    self.awaited.push(self.code.reads.len());
+                    self.code.reads.push(Read { slot, span, awaited: self.next_label()..Label::MAX });
+                    Place::global(slot)
+                }
+                Home::Scope(..) => self.push(expression).into(),
+            },
+            _ => self.push(expression).into(),
         }
-        self.push(expression)
     }
 
-    /// The same where a call need not return a value.
-    pub(super) fn operand_or_nothing(&mut self, expression: &Expression) -> Register {
-        let Form::Call(call) = &expression.form else { return self.operand(expression) };
-        self.call(call, self.free, false, expression.span);
-        self.temporary()
+    /// The same for an operand that waits for `later` ones. If they call anything, they could change a global.
+    pub(super) fn operand_before<'e>(
+        &mut self,
+        expression: &Expression,
+        later: impl IntoIterator<Item = &'e Expression>,
+    ) -> Place {
+        match expression.form {
+            Form::Variable(Variable::Global(_)) if !later.into_iter().all(is_simple) => {
+                self.push(expression).into()
+            }
+            _ => self.operand(expression),
+        }
+    }
+
+    /// The register of a local variable, or a new one with the value.
+    pub(super) fn in_register(&mut self, expression: &Expression) -> Register {
+        let is_local = matches!(expression.form, Form::Variable(Variable::Local { .. }));
+        is_local
+            .then(|| self.operand(expression).as_register())
+            .flatten()
+            .unwrap_or_else(|| self.push(expression))
+    }
+
+    /// An operand where a call need not return a value.
+    pub(super) fn operand_or_nothing(&mut self, expression: &Expression) -> Place {
+        let (Form::Call(call), to) = (&expression.form, self.free) else { return self.operand(expression) };
+        self.part(|this| this.call(call, to.into(), false, expression.span));
+        self.temporary().into()
     }
 
     /// Puts the value into the first free register, and takes that.
-    fn push(&mut self, expression: &Expression) -> Register {
-        self.evaluate(expression, self.free);
+    pub(super) fn push(&mut self, expression: &Expression) -> Register {
+        self.evaluate(expression, self.free.into());
         self.temporary()
     }
 
-    /// Puts the value into `to`, and returns that.
-    pub(super) fn evaluate(&mut self, expression: &Expression, to: Register) -> Register {
-        let (free, span) = (self.free, expression.span);
-        match &expression.form {
-            _ if let Some(word) = small_word(expression) => self.emit(Op::Word { to, word }, span),
-            Form::Integer(number) => self.constant(to, Value::Int(number.clone()), span),
-            Form::Float(number) => self.constant(to, Value::Float(*number), span),
-            Form::Bool(truth) => self.emit(Op::Bool { to, truth: *truth }, span),
-            Form::Char(symbol) => self.constant(to, Value::Char(*symbol), span),
-            Form::Text(text) => self.general(to, General::Text(text.chars().collect()), span),
-            Form::Variable(variable) => match self.home(variable) {
-                Home::Register(..) => {
-                    let from = self.operand(expression);
-                    self.copy(to, from, span);
-                }
-                Home::Scope(variable, name) => self.emit(Op::Captured { to, variable, name }, span),
-                Home::Global(slot) => self.emit(Op::Global { to, slot }, span),
-            },
-            Form::List(entries) => self.list(entries, to, span),
-            Form::Range(ends) => self.range(ends, to, false, span),
-            Form::Record(fields) => self.record(fields, to, span),
-            Form::SelfReferring(literal) => self.self_referring(literal, to),
+    pub(super) fn evaluate(&mut self, expression: &Expression, to: Place) {
+        let span = expression.span;
+        self.part(|this| match &expression.form {
+            _ if let Some(word) = small_word(expression) => this.emit(Op::Word { to, word }, span),
+            Form::Variable(variable) if let Home::Scope(variable, name) = this.home(variable) => {
+                this.emit(Op::Captured { to, variable, name }, span)
+            }
+            Form::Integer(_) | Form::Float(_) | Form::Bool(_) | Form::Char(_) | Form::Variable(_) => {
+                let from = this.operand(expression);
+                this.emit(Op::Move { to, from }, span);
+            }
+            Form::Text(text) => this.general(to, General::Text(text.chars().collect()), span),
+            Form::List(entries) => this.list(entries, to, span),
+            Form::Range(ends) => this.range(ends, to, false, span),
+            Form::Record(fields) => this.record(fields, to, span),
+            Form::SelfReferring(literal) => this.self_referring(literal, to),
             Form::Permutation(cycles) => {
-                let cycles = self.operand(cycles);
-                self.general(to, General::Permutation { cycles }, span);
+                let cycles = this.in_register(cycles);
+                this.general(to, General::Permutation { cycles }, span);
             }
             Form::Function(definition) => {
-                let code = Rc::new(self.inner_function(definition, span));
-                self.general(to, General::Function(code), span);
+                let code = Rc::new(this.inner_function(definition, span));
+                this.general(to, General::Function(code), span);
             }
-            Form::Operations(_, rest) if rest[0].0.is_comparison() => self.truth(expression, to, span),
-            Form::Operations(first, rest) => self.operations(first, rest, to),
+            Form::Operations(first, rest) if !is_condition(expression) => this.operations(first, rest, to),
             Form::Negation(operand) => {
-                let operand = self.operand(operand);
-                self.general(to, General::Negate(operand), span);
+                let operand = this.in_register(operand);
+                this.general(to, General::Negate(operand), span);
             }
-            Form::Not(_) | Form::And(_) | Form::Or(_) => self.truth(expression, to, span),
-            Form::Call(call) => self.call(call, to, true, span),
-            Form::Select(selection) => self.select(selection, to, span),
-            Form::IsBound(target) => self.is_bound(target, to, span),
-        }
-        self.free = free;
-        to
+            Form::IsBound(target) if !is_condition(expression) => this.is_bound(target, to, span),
+            Form::Operations(..) | Form::Not(_) | Form::And(_) | Form::Or(_) | Form::IsBound(_) => {
+                this.truth(expression, to, span)
+            }
+            Form::Call(call) => this.call(call, to, true, span),
+            Form::Select(selection) => this.select(selection, to, span),
+        })
     }
 
-    fn operations(&mut self, first: &Expression, rest: &[(Operator, Expression)], result: Register) {
+    fn operations(&mut self, first: &Expression, rest: &[(Operator, Expression)], result: Place) {
         use Operator::{Add, Divide, Modulo, Multiply, Subtract};
         let (partial, mut so_far) = (self.free, None);
         for (index, (operator, operand)) in rest.iter().enumerate() {
-            let to = if index + 1 == rest.len() { result } else { partial };
+            let to = if index + 1 == rest.len() { result } else { partial.into() };
             let leading = small_word(first).filter(|_| index == 0 && matches!(operator, Add | Multiply));
             let swapped = leading.is_some();
-            let left = so_far.unwrap_or_else(|| self.operand(if swapped { operand } else { first }));
+            let left = match so_far {
+                Some(left) => left,
+                None if swapped => self.operand(operand),
+                None => self.operand_before(first, [operand]),
+            };
             let op = match (*operator, leading.or_else(|| small_word(operand))) {
                 (Add, Some(word)) => Op::AddWord { to, left, word, swapped },
                 (Multiply, Some(word)) => Op::MultiplyWord { to, left, word, swapped },
                 (Subtract, Some(word)) => Op::SubtractWord { to, left, word },
                 (Divide, Some(word)) => Op::DivideWord { to, left, word },
-                (Modulo, Some(word)) => Op::ModuloWord { to, left, word },
+                (Modulo, _) if let Some(modulus) = small_modulus(operand) => {
+                    Op::ModuloWord { to, left, modulus }
+                }
                 (operator, _) => {
                     let right = self.operand(operand);
                     match operator {
@@ -113,83 +144,70 @@ impl Compiler<'_> {
             };
             self.emit(op, first.span.to(operand.span));
             self.free = partial;
-            so_far = Some(self.temporary());
+            so_far = Some(self.temporary().into());
         }
     }
 
-    fn call(&mut self, call: &Call, to: Register, as_operand: bool, span: Span) {
-        // A global function may be looked up after its arguments, unless one of them could do or take much.
-        let is_direct = (1..=usize::from(u8::MAX)).contains(&call.arguments.len())
-            && call.deciding.is_none()
-            && call.options.is_empty()
-            && call.arguments.iter().all(is_simple);
-        let global = match &call.function.form {
-            Form::Variable(Variable::Global(name)) if is_direct => Some((self.slots)(name)),
-            _ => None,
+    fn call(&mut self, call: &Call, to: Place, as_operand: bool, span: Span) {
+        let (start, is_plain) = (self.free, call.deciding.is_none() && call.options.is_empty());
+        let in_row = |this: &mut Self, expression, position: u32| {
+            let later = &call.arguments[position as usize..];
+            let place = match position {
+                0..=2 if is_plain => this.operand_before(expression, later),
+                _ => this.push(expression).into(),
+            };
+            this.free = start.plus(position);
+            this.temporary();
+            place
         };
-        let start = if global.is_some() { self.temporary() } else { self.push(&call.function) };
-        let (skipped, mut arguments) = (self.new_label(), [start; 2]);
+        let function = in_row(self, &call.function, 0);
+        let (skipped, mut first_two) = (self.new_label(), [function; 2]);
         for (count, argument) in (0..).zip(&call.arguments) {
             if call.deciding == Some(count as usize) && !as_operand {
                 let test = self.temporary();
                 self.general(test, General::Wants { function: start, count }, span);
-                self.emit(Op::JumpIf { test, when: false, target: skipped }, span);
+                self.emit(Op::JumpIf { test: test.into(), when: false, target: skipped }, span);
                 self.free = test;
             }
-            if global.is_some() && count < 2 {
-                arguments[count as usize..].fill(self.operand(argument));
-                self.free = start.plus(1 + count);
-                self.temporary();
-            } else {
-                self.push(argument);
-            }
+            let place = in_row(self, argument, 1 + count);
+            first_two.get_mut(count as usize).into_iter().for_each(|early| *early = place);
         }
         if !call.options.is_empty() {
             let record = self.free;
-            self.record(&call.options, record, span);
+            self.record(&call.options, record.into(), span);
             self.general(record, General::OpenOptions { record }, span);
         }
-        self.code.callees.push((self.code.ops.len() as Label, call.function.span));
+        self.code.callees.push((self.next_label(), call.function.span));
         let count = call.arguments.len() as u32;
-        let direct =
-            global.map(|slot| Op::CallGlobal { to, slot, start, count: count as u8, arguments, as_operand });
-        self.emit(direct.unwrap_or(Op::Call { to, start, count, as_operand }), span);
+        self.emit(Op::Call(code::Call { to, function, start, first_two, count, as_operand }), span);
         if !call.options.is_empty() {
-            self.general(to, General::CloseOptions, span);
+            self.general(Register::RESULT, General::CloseOptions, span);
         }
         self.place(skipped);
-        self.free = start;
     }
 
-    fn select(&mut self, Selection { container, selector, key }: &Selection, result: Register, span: Span) {
-        const ENTRY: Selector = Selector::Entry { depth: 0 };
-        let outer = match &container.form {
-            Form::Select(row) if row.selector == ENTRY && *selector == ENTRY && is_simple(key) => Some(row),
-            _ => None,
-        };
-        // The result must not take the register of its container.
-        let spare = self.temporary();
-        let container = self.operand(outer.map_or(container, |row| &row.container));
-        let to = if result == container { spare } else { result };
-        let op = match (*selector, small_word(key)) {
-            _ if let Some(row) = outer => {
-                Op::Cell { to, rows: container, row: self.operand(&row.key), column: self.operand(key) }
+    fn select(&mut self, Selection { container, selector, key }: &Selection, to: Place, span: Span) {
+        let op = match (*selector, &container.form) {
+            (Selector::ENTRY, Form::Select(row)) if row.selector == Selector::ENTRY && is_simple(key) => {
+                let rows = self.operand_before(&row.container, [&row.key]);
+                Op::Cell { to, rows, row: self.operand(&row.key), column: self.operand(key) }
             }
+            (Selector::ENTRY, _) => match (self.operand_before(container, [key]), small_word(key)) {
+                (list, Some(word)) => Op::EntryWord { to, list, word },
+                (list, None) => Op::Entry { to, list, position: self.operand(key) },
+            },
             _ if let Some(name) = fixed_name(*selector, key) => {
-                Op::Field { to, record: container, name, hint: Hint::new(0) }
+                Op::Field { to, record: self.operand(container), name, hint: Hint::new(0) }
             }
-            (ENTRY, Some(word)) => Op::EntryWord { to, list: container, word },
-            (ENTRY, None) => Op::Entry { to, list: container, position: self.operand(key) },
             (selector, _) => {
-                let key = self.operand(key);
-                return self.general(result, General::Select { container, selector, key }, span);
+                let (container, key) = (self.in_register(container), self.in_register(key));
+                return self.general(to, General::Select { container, selector, key }, span);
             }
         };
         self.emit(op, span);
-        self.copy(result, to, span);
     }
 
-    fn is_bound(&mut self, target: &Target, to: Register, span: Span) {
+    fn is_bound(&mut self, target: &Target, to: Place, span: Span) {
         let question = match target {
             Target::Variable(variable) => match self.home(variable) {
                 Home::Register(register, _) => {
@@ -197,92 +215,17 @@ impl Compiler<'_> {
                     General::IsBoundLocal(register)
                 }
                 Home::Scope(variable, _) => General::IsBoundCaptured(variable),
-                Home::Global(slot) => General::IsBoundGlobal(slot),
+                Home::Global(slot) => {
+                    self.code.provided.push(slot);
+                    General::IsBoundGlobal(slot)
+                }
             },
             Target::Part(selection, _) => {
-                let (container, selector) = (self.operand(&selection.container), selection.selector);
-                if let Some(name) = fixed_name(selector, &selection.key) {
-                    return self.emit(Op::HasField { to, record: container, name }, span);
-                }
-                General::IsBoundPart { container, selector, key: self.operand(&selection.key) }
+                let (container, selector) = (self.in_register(&selection.container), selection.selector);
+                General::IsBoundPart { container, selector, key: self.in_register(&selection.key) }
             }
         };
         self.general(to, question, span);
-    }
-
-    fn list(&mut self, entries: &[Option<Expression>], to: Register, span: Span) {
-        let first = self.free;
-        for entry in entries {
-            match entry {
-                Some(entry) => _ = self.evaluate(entry, self.free),
-                None => self.constant(self.free, Value::Nothing, span),
-            }
-            self.temporary();
-        }
-        self.general(to, General::List { first, count: entries.len() as u32 }, span);
-    }
-
-    pub(super) fn range(&mut self, ends: &[Expression], to: Register, counted: bool, span: Span) {
-        let first = self.free;
-        ends.iter().for_each(|end| _ = self.push(end));
-        self.general(
-            to,
-            General::Range { first, ends: ends.iter().map(|end| end.span).collect(), counted },
-            span,
-        );
-    }
-
-    fn record(&mut self, fields: &[Field], to: Register, span: Span) {
-        let (first, mut seen) = (self.free, FxHashSet::default());
-        let new_name =
-            |(key, _): &Field| fixed_name(Selector::Component, key).filter(|name| seen.insert(*name));
-        if let Some(names) = fields.iter().map(new_name).collect() {
-            fields.iter().for_each(|(_, value)| _ = self.push(value));
-            return self.general(to, General::Record { first, names }, span);
-        }
-        self.record(&[], first, span);
-        self.temporary();
-        self.add_fields(first, fields);
-        self.copy(to, first, span);
-    }
-
-    fn add_fields(&mut self, container: Register, fields: &[Field]) {
-        let free = self.free;
-        for (name, value) in fields {
-            let (key, from) = (self.operand(name), self.operand(value));
-            self.general(
-                from,
-                General::Store { container, selector: Selector::Component, key, from },
-                name.span,
-            );
-            self.free = free;
-        }
-    }
-
-    /// The list or record starts empty and is filled one by one, while `~` holds it.
-    fn self_referring(&mut self, literal: &Expression, to: Register) {
-        let (tilde, span) = ((self.slots)(TILDE), literal.span);
-        let [built, outer, position] = [(); 3].map(|()| self.temporary());
-        if let Form::Record(_) = literal.form {
-            self.record(&[], built, span)
-        } else {
-            self.list(&[], built, span)
-        }
-        self.copy(outer, built, span);
-        self.general(outer, General::SwapGlobal(tilde), span);
-        if let Form::Record(fields) = &literal.form {
-            self.add_fields(built, fields);
-        } else if let Form::List(entries) = &literal.form {
-            for (word, entry) in (1..).zip(entries).filter_map(|(word, entry)| Some((word, entry.as_ref()?)))
-            {
-                let from = self.operand(entry);
-                self.emit(Op::Word { to: position, word }, span);
-                self.emit(Op::SetEntry { list: built, position, from }, span);
-                self.free = position.plus(1);
-            }
-        }
-        self.general(outer, General::SwapGlobal(tilde), span);
-        self.copy(to, built, span);
     }
 }
 
@@ -299,6 +242,26 @@ fn is_simple(expression: &Expression) -> bool {
         Form::Select(selection) => is_simple(&selection.container) && is_simple(&selection.key),
         _ => false,
     }
+}
+
+pub(super) fn literal(expression: &Expression) -> Option<Value> {
+    Some(match &expression.form {
+        Form::Integer(number) => number.clone().into_value(),
+        Form::Float(number) => number.into_value(),
+        Form::Bool(truth) => truth.into_value(),
+        Form::Char(symbol) => symbol.into_value(),
+        _ => return None,
+    })
+}
+
+pub(super) fn small_modulus(expression: &Expression) -> Option<Modulus> {
+    Modulus::new(small_word(expression)?.try_into().ok()?)
+}
+
+/// The record and the name in `record.name`.
+pub(super) fn fixed_component(target: &Target) -> Option<(&Expression, Name)> {
+    let Target::Part(selection, _) = target else { return None };
+    Some((&selection.container, fixed_name(selection.selector, &selection.key)?))
 }
 
 /// An integer that fits into an instruction.

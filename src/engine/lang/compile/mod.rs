@@ -1,6 +1,7 @@
 //! From the tree to [`Code`], in one pass.
 
 mod conditions;
+mod containers;
 mod expressions;
 mod statements;
 
@@ -8,7 +9,7 @@ use std::rc::Rc;
 
 use super::source::{Source, Span};
 use super::syntax::tree::{Action, Definition, Local, Statement, Variable};
-use super::value::code::{Captured, Code, General, Label, Op, Register};
+use super::value::code::{Captured, Code, General, Label, Op, Place, Register};
 use super::value::{Name, Value};
 
 /// Gives each global name its slot.
@@ -41,6 +42,16 @@ enum Home {
     Global(u32),
 }
 
+impl Home {
+    fn place(self) -> Option<Place> {
+        match self {
+            Home::Register(register, _) => Some(register.into()),
+            Home::Scope(..) => None,
+            Home::Global(slot) => Some(Place::global(slot)),
+        }
+    }
+}
+
 /// Compiles one function.
 struct Compiler<'a> {
     code: Code,
@@ -52,6 +63,8 @@ struct Compiler<'a> {
     /// Until the code is finished, a jump's target is an index into this.
     labels: Vec<Label>,
     loops: Vec<statements::Loop>,
+    /// The reads of globals whose instructions are still to come.
+    awaited: Vec<usize>,
     /// Which local variables have a value here, whichever way led to it.
     assigned: Vec<bool>,
 }
@@ -63,18 +76,30 @@ impl<'a> Compiler<'a> {
             ops: Vec::new(),
             spans: Vec::new(),
             callees: Vec::new(),
+            reads: Vec::new(),
+            provided: Vec::new(),
             general: Vec::new(),
             constants: Vec::new(),
             parameters: Vec::new(),
             arity: Some(0),
             unset: Vec::new(),
             captured: count_captured(locals).into(),
+            starts_at_once: false,
             registers: 1 + locals.len(),
             source: source.clone(),
             span,
         };
         let (free, assigned) = (Register(code.registers as u32), vec![false; locals.len()]);
-        Compiler { code, slots, functions, free, labels: Vec::new(), loops: Vec::new(), assigned }
+        Compiler {
+            code,
+            slots,
+            functions,
+            free,
+            labels: Vec::new(),
+            loops: Vec::new(),
+            awaited: Vec::new(),
+            assigned,
+        }
     }
 
     fn inner_function(&mut self, definition: &Definition, span: Span) -> Code {
@@ -87,7 +112,7 @@ impl<'a> Compiler<'a> {
         for (index, parameter) in definition.locals[..definition.parameters].iter().enumerate() {
             self.code.parameters.push(parameter.name.clone());
             let home = self.home(&Variable::Local { up: 0, index });
-            self.store(home, local_register(index), self.code.span);
+            self.store(home, local_register(index).into(), self.code.span);
         }
         self.block(&definition.body);
         self.finish()
@@ -95,9 +120,11 @@ impl<'a> Compiler<'a> {
 
     fn finish(mut self) -> Code {
         self.return_value(None);
+        self.emit(Op::Pause, self.code.span);
         for target in self.code.ops.iter_mut().filter_map(Op::target_mut) {
             *target = self.labels[*target as usize];
         }
+        self.code.starts_at_once = self.code.unset.is_empty() && self.code.captured == 0;
         self.code
     }
 
@@ -110,14 +137,37 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn general(&mut self, to: Register, operation: General, span: Span) {
-        self.emit(Op::General { to, index: self.code.general.len() as u32 }, span);
+    fn general(&mut self, to: impl Into<Place>, operation: General, span: Span) {
+        let (to, free) = (to.into(), self.free);
+        let register = to.as_register().unwrap_or_else(|| self.temporary());
+        self.emit(Op::General { to: register, index: self.code.general.len() as u32 }, span);
         self.code.general.push(operation);
+        self.copy(to, register.into(), span);
+        self.free = free;
     }
 
-    fn constant(&mut self, to: Register, value: Value, span: Span) {
-        self.emit(Op::Constant { to, index: self.code.constants.len() as u32 }, span);
+    fn constant(&mut self, value: Value) -> Place {
         self.code.constants.push(value);
+        Place::constant(self.code.constants.len() - 1)
+    }
+
+    fn load(&mut self, to: Place, value: Value, span: Span) {
+        let from = self.constant(value);
+        self.emit(Op::Move { to, from }, span);
+    }
+
+    fn next_label(&self) -> Label {
+        self.code.ops.len() as Label
+    }
+
+    /// Compiles a part that is done with its operands when it ends, so their registers are then free again.
+    fn part<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
+        let (free, earlier) = (self.free, self.awaited.len());
+        let result = compile(self);
+        let end = self.next_label();
+        self.awaited.drain(earlier..).for_each(|read| self.code.reads[read].awaited.end = end);
+        self.free = free;
+        result
     }
 
     fn new_label(&mut self) -> Label {
@@ -127,7 +177,7 @@ impl<'a> Compiler<'a> {
 
     /// The label stands for the instruction that comes next.
     fn place(&mut self, label: Label) {
-        self.labels[label as usize] = self.code.ops.len() as Label;
+        self.labels[label as usize] = self.next_label();
     }
 
     /// Takes the first free register. Setting `free` back returns it.
@@ -152,15 +202,18 @@ impl<'a> Compiler<'a> {
         Home::Scope(Captured { hops, index: count_captured(&locals[..index]) }, name)
     }
 
-    fn store(&mut self, home: Home, from: Register, span: Span) {
+    fn store(&mut self, home: Home, from: Place, span: Span) {
         match home {
             Home::Register(to, _) => {
-                self.copy(to, from, span);
+                self.copy(to.into(), from, span);
                 let (locals, index) = (self.functions[self.functions.len() - 1], to.index() - 1);
                 self.assigned[index] = !locals[index].is_unbound;
             }
             Home::Scope(variable, _) => self.emit(Op::SetCaptured { variable, from }, span),
-            Home::Global(slot) => self.emit(Op::SetGlobal { slot, from }, span),
+            Home::Global(slot) => {
+                self.code.provided.push(slot);
+                self.copy(Place::global(slot), from, span);
+            }
         }
     }
 
@@ -171,7 +224,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn copy(&mut self, to: Register, from: Register, span: Span) {
+    fn copy(&mut self, to: Place, from: Place, span: Span) {
         if to != from {
             self.emit(Op::Move { to, from }, span);
         }

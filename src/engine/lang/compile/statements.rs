@@ -1,13 +1,14 @@
 //! Compiles statements. Every loop has its test at the end, so that a turn takes one jump.
 
+use super::Compiler;
+use super::conditions::is_condition;
 use super::expressions::fixed_name;
-use super::{Compiler, Home};
 use crate::engine::lang::source::Span;
 use crate::engine::lang::syntax::tree::{
     Action, Block, Expression, Form, Selection, Selector, Statement, Target, Variable,
 };
 use crate::engine::lang::value::Value;
-use crate::engine::lang::value::code::{General, Hint, Label, Op, Register};
+use crate::engine::lang::value::code::{General, Hint, Label, Op, Place, Register};
 
 #[derive(Clone, Copy)]
 pub struct Loop {
@@ -19,13 +20,16 @@ pub struct Loop {
 
 impl Compiler<'_> {
     pub(super) fn block(&mut self, block: &Block) {
-        block.iter().for_each(|statement| self.statement(statement));
+        block.iter().for_each(|statement| self.part(|this| this.statement(statement)));
     }
 
     pub(super) fn statement(&mut self, statement: &Statement) {
-        let (free, span) = (self.free, statement.span);
+        let span = statement.span;
         match &statement.action {
-            Action::Evaluate(expression) => _ = self.operand_or_nothing(expression),
+            Action::Evaluate(call @ Expression { form: Form::Call(_), .. }) => {
+                _ = self.operand_or_nothing(call)
+            }
+            Action::Evaluate(expression) => _ = self.push(expression),
             Action::Assign { target, value } => _ = self.assign(target, value),
             Action::Unbind(target) => self.unbind(target, span),
             Action::If { branches, otherwise } => self.conditional(branches, otherwise, span),
@@ -55,55 +59,72 @@ impl Compiler<'_> {
             Action::Help(topic) => self.general(Register::RESULT, General::Help(topic.as_str().into()), span),
             Action::Quit => self.general(Register::RESULT, General::Quit, span),
         }
-        self.free = free;
     }
 
     pub(super) fn return_value(&mut self, result: Option<&Expression>) {
-        let op = result.map_or(Op::Leave, |result| Op::Return { from: self.operand_or_nothing(result) });
-        self.emit(op, self.code.span);
+        match result {
+            Some(condition) if is_condition(condition) => {
+                let fails = self.new_label();
+                self.branch(condition, false, fails);
+                self.return_constant(Value::True);
+                self.place(fails);
+                self.return_constant(Value::False);
+            }
+            Some(result) => self.part(|this| {
+                let from = this.operand_or_nothing(result);
+                this.emit(Op::Return { from }, this.code.span);
+            }),
+            None => self.return_constant(Value::Nothing),
+        }
         self.assigned.fill(true);
     }
 
+    fn return_constant(&mut self, value: Value) {
+        let from = self.constant(value);
+        self.emit(Op::Return { from }, self.code.span);
+    }
+
     /// The target's own expressions come before the value, as in GAP. Returns where the value then is.
-    pub(super) fn assign(&mut self, target: &Target, value: &Expression) -> Register {
+    pub(super) fn assign(&mut self, target: &Target, value: &Expression) -> Place {
         let (Selection { container, selector, key }, span) = match target {
             Target::Part(selection, span) => (&**selection, *span),
             Target::Variable(variable) => {
                 let home = self.home(variable);
-                let from = match home {
-                    Home::Register(to, _) => self.evaluate(value, to),
-                    _ => self.operand(value),
-                };
+                let from = home
+                    .place()
+                    .inspect(|to| self.evaluate(value, *to))
+                    .unwrap_or_else(|| self.operand(value));
                 self.store(home, from, value.span);
                 return from;
             }
         };
-        let container = self.operand(container);
         if let Some(name) = fixed_name(*selector, key) {
-            let from = self.operand(value);
-            self.emit(Op::SetField { record: container, name, from, hint: Hint::new(0) }, span);
-            return from;
+            let (record, from) = (self.operand_before(container, [value]), self.operand(value));
+            self.emit(Op::SetField { record, name, from, hint: Hint::new(0) }, span);
+            from
+        } else if *selector == Selector::ENTRY {
+            let list = self.operand_before(container, [key, value]);
+            let (position, from) = (self.operand_before(key, [value]), self.operand(value));
+            self.emit(Op::SetEntry { list, position, from }, span);
+            from
+        } else {
+            let [container, key, from] = [container, key, value].map(|part| self.in_register(part));
+            self.general(from, General::Store { container, selector: *selector, key, from }, span);
+            from.into()
         }
-        let (key, from) = (self.operand(key), self.operand(value));
-        match *selector {
-            Selector::Entry { depth: 0 } => {
-                self.emit(Op::SetEntry { list: container, position: key, from }, span)
-            }
-            selector => self.general(from, General::Store { container, selector, key, from }, span),
-        }
-        from
     }
 
     fn unbind(&mut self, target: &Target, span: Span) {
         let from = self.temporary();
-        self.constant(from, Value::Nothing, span);
+        self.load(from.into(), Value::Nothing, span);
         match target {
             Target::Variable(variable) => {
                 let home = self.home(variable);
-                self.store(home, from, span);
+                self.store(home, from.into(), span);
             }
             Target::Part(selection, span) => {
-                let (container, key) = (self.operand(&selection.container), self.operand(&selection.key));
+                let (container, key) =
+                    (self.in_register(&selection.container), self.in_register(&selection.key));
                 self.general(
                     from,
                     General::Store { container, selector: selection.selector, key, from },
@@ -139,14 +160,14 @@ impl Compiler<'_> {
         // Nothing else can reach a range that is written here, so it will not change under the loop.
         let counted = matches!(collection.form, Form::Range(_));
         if let Form::Range(ends) = &collection.form {
-            self.range(ends, state, true, collection.span);
+            self.range(ends, state.into(), true, collection.span);
         } else {
-            let collection_register = self.operand(collection);
+            let collection_register = self.in_register(collection);
             self.general(state, General::Iterate(collection_register), collection.span);
         }
         self.free = state.plus(2);
         self.temporary();
-        let to = if let Home::Register(own, _) = home { own } else { spare };
+        let to = home.place().unwrap_or(spare.into());
         let (this, before) = (self.open_loop(true, span), self.assigned.clone());
         self.store(home, to, span);
         self.loop_body(body, false);

@@ -1,8 +1,5 @@
 //! Calling functions.
 
-use std::mem::ManuallyDrop;
-use std::rc::Rc;
-
 use super::methods::Builtin;
 use super::{Context, Hook, Operator};
 use crate::engine::lang::error::{Error, Result, bail};
@@ -12,7 +9,7 @@ use crate::engine::lang::value::{Body, Closure, Function, List, Scope, Value};
 use crate::engine::text::counted;
 
 /// The registers that are taken at a time, for a call from outside the machine and those that it makes in turn.
-const REGISTERS_PER_STACK: usize = 128;
+const REGISTERS_PER_STACK: usize = 256;
 
 /// Roughly where the machine stack ends now.
 #[inline(always)]
@@ -21,138 +18,151 @@ pub fn stack_position() -> usize {
     std::ptr::from_ref(std::hint::black_box(&marker)).addr()
 }
 
-impl Context {
-    /// Calls a function that has to return a value.
-    #[inline]
-    pub fn call(&mut self, function: &Function, arguments: &[Value]) -> Result<Value> {
-        let mut result = Value::Nothing;
-        self.call_into(function, arguments, &mut result).map(|()| result)
+/// A function with the registers for its calls, which is quicker in a loop than [`Context::call`].
+pub struct Caller<'a> {
+    function: &'a Function,
+    stack: Box<[Value]>,
+}
+
+impl Caller<'_> {
+    /// The function may return no value.
+    #[inline(always)]
+    fn perform(&mut self, cx: &mut Context, arguments: &[Value]) -> Result<Value> {
+        match self.function.body() {
+            Body::Closure(closure) if closure.code.arity == Some(arguments.len()) => {
+                for (index, argument) in arguments.iter().enumerate() {
+                    self.stack[1 + index].set(argument.copy());
+                }
+                cx.enter(closure, &mut self.stack).map(|()| std::mem::take(&mut self.stack[0]))
+            }
+            _ => self.perform_otherwise(cx, arguments),
+        }
     }
 
-    /// The same with the result written in place, which is quicker in a loop.
-    #[inline]
-    pub fn call_into(&mut self, function: &Function, arguments: &[Value], result: &mut Value) -> Result<()> {
-        self.perform_into(function, arguments, result)?;
-        if result.is_nothing() { Err(Error::new("the function returned no value")) } else { Ok(()) }
+    #[inline(never)]
+    fn perform_otherwise(&mut self, cx: &mut Context, arguments: &[Value]) -> Result<Value> {
+        match self.function.body() {
+            Body::Builtin { shortcut: Some(shortcut), .. }
+                if let [only] = arguments
+                    && let Some(result) = shortcut(only, &Value::Nothing) =>
+            {
+                cx.step().map(|()| result)
+            }
+            Body::Builtin { index, .. } => cx.one_deeper(|cx| cx.library.at(*index).call(cx, arguments)),
+            Body::Closure(closure) => {
+                self.stack[1..]
+                    .iter_mut()
+                    .zip(gathered(&closure.code, arguments)?)
+                    .for_each(|(to, from)| *to = from);
+                cx.enter(closure, &mut self.stack).map(|()| std::mem::take(&mut self.stack[0]))
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn call(&mut self, cx: &mut Context, arguments: &[Value]) -> Result<Value> {
+        let result = self.perform(cx, arguments)?;
+        if result.is_nothing() { Err(Error::new("the function returned no value")) } else { Ok(result) }
+    }
+
+    #[inline(always)]
+    pub fn holds(&mut self, cx: &mut Context, arguments: &[Value]) -> Result<bool> {
+        self.call(cx, arguments).and_then(Value::into_verdict)
+    }
+}
+
+impl Context {
+    /// Calls a function that has to return a value.
+    pub fn call(&mut self, function: &Function, arguments: &[Value]) -> Result<Value> {
+        self.with_caller(function, |cx, caller| caller.call(cx, arguments))
     }
 
     /// Calls a function that has to return `true` or `false`.
-    #[inline]
     pub fn holds(&mut self, predicate: &Function, arguments: &[Value]) -> Result<bool> {
-        let mut result = ManuallyDrop::new(Value::Nothing);
-        self.call_into(predicate, arguments, &mut result)?;
-        match *result {
-            Value::Bool(truth) => Ok(truth),
-            _ => Err(ManuallyDrop::into_inner(result).is_not("the function to return true or false")),
-        }
+        self.call(predicate, arguments)?.into_verdict()
     }
 
     /// Calls a function that may return no value.
     pub fn perform(&mut self, function: &Function, arguments: &[Value]) -> Result<Value> {
-        let mut result = Value::Nothing;
-        self.perform_into(function, arguments, &mut result).map(|()| result)
-    }
-
-    fn perform_into(&mut self, function: &Function, arguments: &[Value], result: &mut Value) -> Result<()> {
-        let closure = match function.body() {
-            Body::Builtin { index, .. } => {
-                return self.one_deeper(|cx| cx.library.at(*index).call(cx, arguments, result));
-            }
-            Body::Closure(closure) if closure.code.arity == Some(arguments.len()) => closure,
-            Body::Closure(closure) => {
-                return self.enter_on_new_stack(closure, &gathered(&closure.code, arguments)?, result);
-            }
-        };
-        self.enter_on_new_stack(closure, arguments, result)
+        self.with_caller(function, |cx, caller| caller.perform(cx, arguments))
     }
 
     #[inline(always)]
-    fn enter_on_new_stack(
+    pub fn with_caller<T>(
         &mut self,
-        closure: &Closure,
-        parameters: &[Value],
-        result: &mut Value,
-    ) -> Result<()> {
+        function: &Function,
+        work: impl FnOnce(&mut Context, &mut Caller) -> Result<T>,
+    ) -> Result<T> {
         if self.is_short_of_stack() {
             return Err(too_deep());
         }
-        let size = closure.code.registers;
+        let size = if let Body::Closure(closure) = function.body() { closure.code.registers } else { 0 };
         let spare = self.stacks.pop().filter(|stack| stack.len() >= size);
-        let mut stack = spare.unwrap_or_else(|| new_stack(size));
-        // `zip` would stay a call of its own.
-        for (index, parameter) in parameters.iter().enumerate() {
-            stack[1 + index].copy_from(parameter);
-        }
-        let outcome = self.enter(closure, &mut stack);
-        result.move_from(&mut stack[0]);
-        self.stacks.push(stack);
+        let mut caller = Caller { function, stack: spare.unwrap_or_else(|| new_stack(size)) };
+        let outcome = work(self, &mut caller);
+        self.stacks.push(caller.stack);
         outcome
     }
 
-    /// Calls a function with the `count` values after the first register, and leaves the result in that.
+    /// Shows `visit` each entry with its index and its image, until that returns false. The list may change meanwhile.
     #[inline(always)]
-    pub(super) fn call_in(&mut self, function: &Function, frame: &mut [Value], count: usize) -> Result<()> {
-        match function.body() {
-            Body::Closure(closure)
-                if closure.code.arity == Some(count) && closure.code.registers <= frame.len() =>
-            {
-                self.enter(closure, frame)
-            }
-            body => {
-                let (result, arguments) = frame[..count + 1].split_at_mut(1);
-                match body {
-                    Body::Builtin { index, .. } => {
-                        self.library.at(*index).call(self, arguments, &mut result[0])
-                    }
-                    Body::Closure(_) => self.perform_into(function, arguments, &mut result[0]),
+    pub fn for_each_image(
+        &mut self,
+        list: &List,
+        function: &Function,
+        mut visit: impl FnMut(&mut Context, (usize, &Value), Value) -> Result<bool>,
+    ) -> Result<()> {
+        self.with_caller(function, |cx, caller| {
+            let mut next = 0;
+            while let Some((index, entry)) = list.next_from(next) {
+                let image = caller.call(cx, std::slice::from_ref(&entry))?;
+                if !visit(cx, (index, &entry), image)? {
+                    break;
                 }
+                entry.discard();
+                next = index + 1;
             }
-        }
+            Ok(())
+        })
     }
 
     /// Runs a function whose parameters are in the frame. All but its result is let go afterwards.
     #[inline(always)]
-    fn enter(&mut self, Closure { code, scope }: &Closure, frame: &mut [Value]) -> Result<()> {
+    pub(super) fn enter(&mut self, closure: &Closure, frame: &mut [Value]) -> Result<()> {
         self.step()?;
         if self.depth >= MAX_CALL_DEPTH {
             return Err(too_deep());
         }
         self.depth += 1;
-        let outcome = match (code.captured, code.unset.len()) {
-            (0, 0) => self.execute(code, scope.as_ref(), frame),
-            _ => self.prepare_and_execute(code, scope.as_ref(), frame),
+        frame[0].vacate();
+        let outcome = match closure.code.starts_at_once {
+            true => self.execute(closure, frame),
+            false => self.prepare_and_execute(closure, frame),
         };
         self.depth -= 1;
-        frame[1..code.registers].iter_mut().for_each(Value::vacate);
+        vacate(&mut frame[1..closure.code.registers]);
         outcome
     }
 
     #[inline(never)]
-    fn prepare_and_execute(
-        &mut self,
-        code: &Code,
-        outer: Option<&Rc<Scope>>,
-        frame: &mut [Value],
-    ) -> Result<()> {
-        code.unset.iter().for_each(|&local| frame[local].set(()));
+    fn prepare_and_execute(&mut self, closure: &Closure, frame: &mut [Value]) -> Result<()> {
+        let code = &closure.code;
+        code.unset.iter().for_each(|&local| frame[local].set(Value::Nothing));
         if code.captured == 0 {
-            return self.execute(code, outer, frame);
+            return self.execute(closure, frame);
         }
-        let scope = Scope::new(code.captured, outer.cloned());
-        let outcome = self.execute(code, Some(&scope), frame);
-        frame[1..code.registers].iter_mut().for_each(Value::vacate);
-        if Rc::strong_count(&scope) > 1 {
-            self.collector.suspect(&scope);
-        }
+        let inner =
+            Closure { code: code.clone(), scope: Some(Scope::new(code.captured, closure.scope.clone())) };
+        let outcome = self.execute(&inner, frame);
+        vacate(&mut frame[1..code.registers]);
+        inner.scope.iter().for_each(|scope| self.collector.leave(scope));
         outcome
     }
 
     /// Calls the built-in of this name, whichever file declares the method that applies.
     pub fn call_named(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
         let Some(builtin) = self.library.find(name) else { bail!("there is no built-in {name}") };
-        let mut result = Value::Nothing;
-        self.one_deeper(|cx| builtin.call(cx, arguments, &mut result)).map_err(Error::anonymous)?;
-        Ok(result)
+        self.one_deeper(|cx| builtin.call(cx, arguments)).map_err(Error::anonymous)
     }
 
     /// The same, but `None` if no method applies.
@@ -169,19 +179,8 @@ impl Context {
     }
 
     fn try_builtin(&mut self, builtin: Option<&Builtin>, arguments: &[Value]) -> Result<Option<Value>> {
-        let mut result = Value::Nothing;
-        Ok(self.try_methods(builtin, arguments, &mut result)?.then_some(result))
-    }
-
-    #[inline(always)]
-    pub(super) fn try_methods(
-        &mut self,
-        builtin: Option<&Builtin>,
-        arguments: &[Value],
-        result: &mut Value,
-    ) -> Result<bool> {
-        let Some(builtin) = builtin else { return Ok(false) };
-        self.one_deeper(|cx| builtin.try_call(cx, arguments, result)).map_err(Error::anonymous)
+        let Some(builtin) = builtin else { return Ok(None) };
+        self.one_deeper(|cx| builtin.try_call(cx, arguments)).map_err(Error::anonymous)
     }
 
     #[inline(always)]
@@ -199,6 +198,13 @@ impl Context {
         let result = work(self);
         self.depth -= 1;
         result
+    }
+}
+
+#[inline(always)]
+fn vacate(registers: &mut [Value]) {
+    for register in registers {
+        register.vacate();
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Context, Operator, words};
+use super::{Context, Operator, small};
 use crate::engine::arith::Rat;
 use crate::engine::lang::error::{Result, bail};
 use crate::engine::lang::limits::deeper;
@@ -23,7 +23,15 @@ impl Context {
             Operator::Equal | Operator::Unequal => Question::Equality,
             _ => Question::Order,
         };
-        Ok(words::compare(operator, self.ask(question, left, right, 0)?, Ordering::Equal))
+        let order = self.ask(question, left, right, 0)?;
+        Ok(match operator {
+            Operator::Equal => order.is_eq(),
+            Operator::Unequal => order.is_ne(),
+            Operator::Less => order.is_lt(),
+            Operator::AtMost => order.is_le(),
+            Operator::Greater => order.is_gt(),
+            _ => order.is_ge(),
+        })
     }
 
     #[inline]
@@ -40,8 +48,7 @@ impl Context {
     #[inline]
     fn ask(&mut self, question: Question, left: &Value, right: &Value, depth: usize) -> Result<Ordering> {
         match (left, right) {
-            (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
-            (Value::Char(a), Value::Char(b)) => Ok(a.cmp(b)),
+            (Value::Word(a), Value::Word(b)) => Ok(a.cmp(b)),
             (Value::List(a), Value::List(b)) => self.compare_lists(question, a, b, depth),
             _ => self.ask_in_general(question, left, right, depth),
         }
@@ -54,19 +61,15 @@ impl Context {
         right: &Value,
         depth: usize,
     ) -> Result<Ordering> {
-        use Value::{Float, Fraction, Int};
+        use Value::Float;
         Ok(match (left, right) {
-            _ if let (Some([a, b]), Some([c, d])) =
-                (words::small_fraction(left), words::small_fraction(right)) =>
-            {
-                (a * d).cmp(&(c * b))
+            _ if let Some(order) = small::order(left, right) => order,
+            _ if left.is_rational() && right.is_rational() => left.to::<Rat>()?.cmp(&right.to()?),
+            (Float(a), Float(b)) => a.get().total_cmp(&b.get()),
+            (Float(_), _) if let Some(exact) = right.get::<Rat>() => {
+                return self.ask(question, left, &Float(exact.to_f64().into()), depth);
             }
-            (Int(_) | Fraction(_), Int(_) | Fraction(_)) => left.to::<Rat>()?.cmp(&right.to()?),
-            (Float(a), Float(b)) => a.partial_cmp(b).unwrap_or_else(|| a.total_cmp(b)),
-            (Float(_), Int(_) | Fraction(_)) => {
-                return self.ask(question, left, &Float(right.to::<Rat>()?.to_f64()), depth);
-            }
-            (Int(_) | Fraction(_), Float(_)) => self.ask(question, right, left, depth)?.reverse(),
+            (_, Float(_)) if left.is_rational() => self.ask(question, right, left, depth)?.reverse(),
             (Value::Function(a), Value::Function(b)) => a.address().cmp(&b.address()),
             (Value::Record(a), Value::Record(b)) => self.compare_records(question, a, b, deeper(depth)?)?,
             (Value::Object(a), Value::Object(b)) if a.address() == b.address() => Ordering::Equal,
@@ -171,11 +174,11 @@ fn rank(value: &Value) -> u8 {
     match value {
         Value::Nothing => 0,
         Value::NegativeInfinity => 1,
-        Value::Int(_) | Value::Fraction(_) | Value::Float(_) => 2,
+        Value::Word(_) | Value::Big(_) | Value::Fraction(_) | Value::Float(_) => 2,
         Value::Infinity => 3,
         Value::Object(_) => 4,
-        Value::Bool(true) => 5,
-        Value::Bool(false) => 6,
+        Value::True => 5,
+        Value::False => 6,
         Value::Fail => 7,
         Value::Char(_) => 8,
         Value::List(_) => 9,

@@ -47,34 +47,27 @@ impl Globals {
 
     /// [`Value::Nothing`] if it has no value, or stands for a built-in that has to be asked for.
     #[inline(always)]
-    pub fn value(&self, slot: u32) -> &Value {
-        &self.values[slot as usize]
+    pub fn get(&self, slot: u32) -> Option<&Value> {
+        self.values.get(slot as usize)
     }
 
     #[inline(always)]
-    pub fn word(&self, slot: u32) -> Option<i64> {
-        self.values.get(slot as usize)?.as_word()
+    pub fn get_mut(&mut self, slot: u32) -> Option<&mut Value> {
+        self.values.get_mut(slot as usize)
     }
 
-    /// As [`Value::try_set`].
-    #[inline(always)]
-    pub fn try_set(&mut self, slot: u32, word: i64) -> Option<()> {
-        self.values.get_mut(slot as usize)?.try_set_word(word)
-    }
-
-    /// Setting [`Value::Nothing`] unbinds it.
-    #[inline(always)]
-    pub fn set(&mut self, slot: u32, value: &Value) {
-        self.values[slot as usize].copy_from(value);
+    /// Returns the old value. [`Value::Nothing`] unbinds it.
+    pub fn replace(&mut self, slot: u32, value: Value) -> Value {
+        std::mem::replace(&mut self.values[slot as usize], value)
     }
 
     /// Notes what a statement at the prompt gave, and how long it took.
     pub fn remember(&mut self, value: &Value, time: Duration) {
         if !value.is_nothing() {
             self.values[..3].rotate_right(1);
-            self.set(0, value);
+            self.values[0] = value.clone();
         }
-        self.set(3, &(time.as_millis() as u64).into_value());
+        self.values[3] = (time.as_millis() as u64).into_value();
     }
 
     /// The variables that programs have assigned, without those that the prompt keeps.
@@ -88,55 +81,42 @@ impl Globals {
 impl Context {
     pub fn assign(&mut self, name: &str, value: impl IntoValue) {
         let slot = self.globals.slot(name);
-        self.globals.set(slot, &value.into_value());
+        self.globals.replace(slot, value.into_value());
     }
 
     /// The value of a global variable or a built-in; `None` if there is neither.
     pub fn global(&mut self, name: &str) -> Result<Option<Value>> {
         let slot = self.globals.slot(name);
-        let mut value = self.globals.value(slot).clone();
-        if value.is_nothing() && self.is_bound(slot) {
-            self.built_in_value(slot, &mut value)?;
+        match self.globals.values[slot as usize].clone() {
+            Value::Nothing => self.is_bound(slot).then(|| self.built_in_value(slot)).transpose(),
+            value => Ok(Some(value)),
         }
-        Ok(Some(value).filter(|value| !value.is_nothing()))
     }
 
     pub(super) fn is_bound(&self, slot: u32) -> bool {
-        !self.globals.value(slot).is_nothing() || self.library.find(self.globals.name(slot)).is_some()
+        !self.globals.values[slot as usize].is_nothing()
+            || self.library.find(self.globals.name(slot)).is_some()
     }
 
-    /// Gives the built-in that a variable without a value stands for, or the error that there is none.
+    /// The built-in that a variable without a value stands for, or the error that there is none.
     #[inline(never)]
-    pub(super) fn built_in_value(&mut self, slot: u32, to: &mut Value) -> Result<()> {
+    pub(super) fn built_in_value(&mut self, slot: u32) -> Result<Value> {
         if self.globals.built_in[slot as usize].is_nothing() {
             let name = self.globals.name(slot);
             let builtin = self.library.find(name).ok_or_else(|| Error::new(self.has_no_value(name)))?;
-            match builtin.first_method().is_constant() {
-                true => builtin.call(self, &[], to)?,
-                false => to.set(Function::new(Body::Builtin {
-                    name: builtin.name,
-                    index: builtin.index,
-                    shortcut: builtin.shortcut(),
-                })),
+            let (name, index, shortcut) = (builtin.name, builtin.index, builtin.shortcut());
+            self.globals.built_in[slot as usize] = match builtin.first_method().is_constant() {
+                true => builtin.call(self, &[])?,
+                false => Value::Function(Function::new(Body::Builtin { name, index, shortcut })),
+            };
+        }
+        match self.globals.built_in[slot as usize].clone() {
+            Value::List(list) => list.shallow_copy().map(Value::List),
+            value => {
+                self.globals.replace(slot, value.clone());
+                Ok(value)
             }
-            self.globals.built_in[slot as usize].copy_from(to);
         }
-        match &self.globals.built_in[slot as usize] {
-            Value::List(list) => to.set(list.shallow_copy()?),
-            value => [to, &mut self.globals.values[slot as usize]]
-                .into_iter()
-                .for_each(|place| place.copy_from(value)),
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    pub(super) fn global_function(&mut self, slot: u32) -> Result<Function> {
-        let mut value = self.globals.value(slot).clone();
-        if value.is_nothing() {
-            self.built_in_value(slot, &mut value)?;
-        }
-        value.to()
     }
 
     pub(super) fn has_no_value(&self, name: &str) -> String {

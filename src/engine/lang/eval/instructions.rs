@@ -1,401 +1,217 @@
-//! What each instruction does.
+//! What each instruction does, in every case.
 
-use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
-use super::arithmetic::on_floats;
-use super::machine::{Activation, Flow, Handler, proceed};
-use super::{Context, Operator, words};
+use super::machine::{Flow, Machine};
+use super::{Context, Operator};
 use crate::engine::lang::error::{Error, Result};
 use crate::engine::lang::syntax::tree::Selector;
-use crate::engine::lang::value::code::{Code, Op, Register};
-use crate::engine::lang::value::{Function, Name, Record, Remaining, Scope, Value};
+use crate::engine::lang::value::code::{Call, Op, Place, Register};
+use crate::engine::lang::value::{Closure, Function, Name, Record, Remaining, Scope, Value};
 
-const ENTRY: Selector = Selector::Entry { depth: 0 };
-
-/// Declares [`handler`] from rules `Op { fields } => if quick, else full;` or `Op { fields } => else full;`.
-///
-/// `quick` is the usual case, mostly that of machine words. It calls nothing, so it needs no stack, and gives `None`
-/// before it has changed anything. `full` does every case, and may use `?`. Both end in a [`Flow`] or in `()`.
-macro_rules! instructions {
-    (|$run:ident, $frame:ident, $ops:ident| $($Op:ident $fields:tt => $(if $quick:expr,)? else $full:expr;)*) => {
-        #[inline(always)]
-        #[allow(unused_variables, reason = "every rule gets the same names")]
-        pub fn handler(op: &Op) -> Handler {
-            match op {$(
-                Op::$Op { .. } => {
-                    #[inline(always)]
-                    fn body($run: &mut Activation, $frame: &mut [Value], $ops: &[Op]) -> Result<Flow> {
-                        let [Op::$Op $fields, ..] = *$ops else { unreachable!("a handler gets its own instruction") };
-                        Ok(Flow::from($full))
-                    }
-                    // A function that lends out its own variables cannot end in a jump, so this one is apart.
-                    #[inline(never)]
-                    fn work(run: &mut Activation, frame: &mut [Value], ops: &[Op]) -> Flow {
-                        body(run, frame, ops).unwrap_or_else(|error| run.fail(ops, error))
-                    }
-                    #[inline(never)]
-                    fn fully(run: &mut Activation, frame: &mut [Value], ops: &[Op]) -> usize {
-                        let flow = work(run, frame, ops);
-                        proceed(run, frame, ops, flow)
-                    }
-                    instructions!(@first fully, |$run, $frame, $ops| $Op $fields $($quick)?)
-                }
-            )*}
-        }
-    };
-    (@first $fully:ident, |$run:ident, $frame:ident, $ops:ident| $Op:ident $fields:tt) => { $fully };
-    (@first $fully:ident, |$run:ident, $frame:ident, $ops:ident| $Op:ident $fields:tt $quick:expr) => {{
-        #[inline(always)]
-        fn attempt($run: &mut Activation, $frame: &mut [Value], $ops: &[Op]) -> Option<Flow> {
-            let [Op::$Op $fields, _, ..] = *$ops else { return None };
-            Some(Flow::from($quick))
-        }
-        |run, frame, ops| match attempt(run, frame, ops) {
-            Some(flow) => proceed(run, frame, ops, flow),
-            None => $fully(run, frame, ops),
-        }
-    }};
+/// The handler that is left when no quick one applies.
+#[inline(never)]
+pub fn in_full(cx: &mut Context, frame: &mut [Value], ops: &[Op], running: &Closure) -> usize {
+    // A function that lends out its own variables cannot end in a jump, so this one is apart.
+    #[inline(never)]
+    fn work(cx: &mut Context, frame: &mut [Value], ops: &[Op], running: &Closure) -> Flow {
+        let outcome = Machine { cx, frame, ops, running }.perform();
+        outcome.unwrap_or_else(|error| cx.fail(running, ops, error))
+    }
+    let flow = work(cx, frame, ops, running);
+    Machine { cx, frame, ops, running }.proceed(flow)
 }
 
-instructions! {
-    |run, frame, ops|
-    Word { to, word } => if put(frame, to, word.into())?, else frame[to].set(word);
-    Bool { to, truth } => if frame.get_mut(to.index())?.try_set(truth)?, else frame[to].set(truth);
-    Constant { to, index } =>
-        if frame.get_mut(to.index())?.try_copy_from(run.code.constants.get(index as usize)?)?,
-        else frame[to].copy_from(&run.code.constants[index as usize]);
-    Move { to, from } => if put(frame, to, word_in(frame, from)?)?, else copy(frame, to, from);
-    Check { register, name } =>
-        if (!frame.get(register.index())?.is_nothing()).then_some(())?,
-        else has_value(&frame[register], name)?;
-    Global { to, slot } => if put(frame, to, run.cx.globals.word(slot)?)?, else match run.cx.globals.value(slot) {
-        Value::Nothing => run.cx.built_in_value(slot, &mut frame[to])?,
-        value => frame[to].copy_from(value),
-    };
-    SetGlobal { slot, from } => if run.cx.globals.try_set(slot, word_in(frame, from)?)?, else run.cx.globals.set(slot, &frame[from]);
-    Captured { to, variable, name } => if put(frame, to, Scope::word(run.scope?, variable)?)?, else {
-        Scope::with(run.scope, variable, |value| frame[to].copy_from(value));
-        has_value(&frame[to], name)?
-    };
-    SetCaptured { variable, from } => else Scope::with(run.scope, variable, |old| old.copy_from(&frame[from]));
+impl Machine<'_> {
+    #[inline(always)]
+    fn perform(&mut self) -> Result<Flow> {
+        let scope = |variable| Scope::holding(self.running.scope.as_ref(), variable);
+        let (to, value) = match self.ops[0] {
+            Op::Word { to, word } => (to, Value::Word(word.into())),
+            Op::Move { to, from } => (to, self.read(from)?),
+            Op::Check { register, name } if self.frame[register].is_nothing() => {
+                return Err(unassigned(name));
+            }
+            Op::Check { .. } => return Ok(Flow::Next),
+            Op::Captured { to, variable, name } => (
+                to,
+                scope(variable)
+                    .and_then(|scope| scope.get(variable, Value::bound))
+                    .ok_or_else(|| unassigned(name))?,
+            ),
+            Op::SetCaptured { variable, from } => {
+                let scope = scope(variable).expect("the compiler counts the scopes around a function");
+                return self.read(from).map(|value| self.cx.collector.assign(scope, variable, value).into());
+            }
 
-    Add { to, left, right } =>
-        if calculate(frame, Operator::Add, to, left, word_in(frame, right)?)?,
-        else run.cx.operate_in(frame, Operator::Add, to, left, right)?;
-    Subtract { to, left, right } =>
-        if calculate(frame, Operator::Subtract, to, left, word_in(frame, right)?)?,
-        else run.cx.operate_in(frame, Operator::Subtract, to, left, right)?;
-    Multiply { to, left, right } =>
-        if calculate(frame, Operator::Multiply, to, left, word_in(frame, right)?)?,
-        else run.cx.operate_in(frame, Operator::Multiply, to, left, right)?;
-    Divide { to, left, right } =>
-        if calculate(frame, Operator::Divide, to, left, word_in(frame, right)?)?,
-        else run.cx.operate_in(frame, Operator::Divide, to, left, right)?;
-    Modulo { to, left, right } =>
-        if calculate(frame, Operator::Modulo, to, left, word_in(frame, right)?)?,
-        else run.cx.operate_in(frame, Operator::Modulo, to, left, right)?;
-    Power { to, left, right } => else run.cx.operate_in(frame, Operator::Power, to, left, right)?;
-    AddWord { to, left, word, swapped } =>
-        if calculate(frame, Operator::Add, to, left, word.into())?,
-        else run.cx.operate_with_word(frame, Operator::Add, to, left, word, swapped)?;
-    MultiplyWord { to, left, word, swapped } =>
-        if calculate(frame, Operator::Multiply, to, left, word.into())?,
-        else run.cx.operate_with_word(frame, Operator::Multiply, to, left, word, swapped)?;
-    SubtractWord { to, left, word } =>
-        if calculate(frame, Operator::Subtract, to, left, word.into())?,
-        else run.cx.operate_with_word(frame, Operator::Subtract, to, left, word, false)?;
-    DivideWord { to, left, word } =>
-        if calculate(frame, Operator::Divide, to, left, word.into())?,
-        else run.cx.operate_with_word(frame, Operator::Divide, to, left, word, false)?;
-    ModuloWord { to, left, word } =>
-        if calculate(frame, Operator::Modulo, to, left, word.into())?,
-        else run.cx.operate_with_word(frame, Operator::Modulo, to, left, word, false)?;
+            Op::Add { to, left, right } => (to, self.operate(Operator::Add, left, right)?),
+            Op::Subtract { to, left, right } => (to, self.operate(Operator::Subtract, left, right)?),
+            Op::Multiply { to, left, right } => (to, self.operate(Operator::Multiply, left, right)?),
+            Op::Divide { to, left, right } => (to, self.operate(Operator::Divide, left, right)?),
+            Op::Modulo { to, left, right } => (to, self.operate(Operator::Modulo, left, right)?),
+            Op::Power { to, left, right } => (to, self.operate(Operator::Power, left, right)?),
+            Op::AddWord { to, left, word, swapped } => {
+                (to, self.with_word(Operator::Add, left, word.into(), swapped)?)
+            }
+            Op::MultiplyWord { to, left, word, swapped } => {
+                (to, self.with_word(Operator::Multiply, left, word.into(), swapped)?)
+            }
+            Op::SubtractWord { to, left, word } => {
+                (to, self.with_word(Operator::Subtract, left, word.into(), false)?)
+            }
+            Op::DivideWord { to, left, word } => {
+                (to, self.with_word(Operator::Divide, left, word.into(), false)?)
+            }
+            Op::ModuloWord { to, left, modulus } => {
+                (to, self.with_word(Operator::Modulo, left, modulus.get().into(), false)?)
+            }
 
-    Pause {} => else Flow::PAUSE;
-    Jump { target } => if Flow::jump_if(true, target), else Flow::jump_if(true, target);
-    JumpIf { test, when, target } =>
-        if Flow::jump_if(frame.get(test.index())?.get::<bool>()? == when, target),
-        else Flow::jump_if(frame[test].to::<bool>()? == when, target);
-    JumpEqual { left, right, when, target } =>
-        if Flow::jump_if((word_in(frame, left)? == word_in(frame, right)?) == when, target),
-        else Flow::jump_if(run.cx.equal(&frame[left], &frame[right])? == when, target);
-    JumpLess { left, right, when, target } =>
-        if Flow::jump_if((word_in(frame, left)? < word_in(frame, right)?) == when, target),
-        else Flow::jump_if(run.cx.compare(&frame[left], &frame[right])?.is_lt() == when, target);
-    JumpEqualWord { left, word, when, target } =>
-        if Flow::jump_if((word_in(frame, left)? == i64::from(word)) == when, target),
-        else Flow::jump_if(run.cx.equal(&frame[left], &Value::word(word.into()))? == when, target);
-    JumpLessWord { left, word, when, target } =>
-        if Flow::jump_if((word_in(frame, left)? < i64::from(word)) == when, target),
-        else Flow::jump_if(run.cx.compare(&frame[left], &Value::word(word.into()))?.is_lt() == when, target);
-    JumpGreaterWord { left, word, when, target } =>
-        if Flow::jump_if((word_in(frame, left)? > i64::from(word)) == when, target),
-        else Flow::jump_if(run.cx.compare(&frame[left], &Value::word(word.into()))?.is_gt() == when, target);
-    JumpCongruent { left, residue, modulus, when, target } =>
-        if Flow::jump_if((words::calculate(Operator::Modulo, word_in(frame, left)?, modulus.into())? == i64::from(residue)) == when, target),
-        else Flow::jump_if(run.cx.is_congruent(&frame[left], residue, modulus)? == when, target);
-    JumpIn { element, collection, when, target } =>
-        if Flow::jump_if(frame.get(collection.index())?.as_list()?.has_near_last(word_in(frame, element)?)? == when, target),
-        else Flow::jump_if(run.cx.contains(&frame[collection], &frame[element])? == when, target);
-    Count { to, state, target } => if Flow::jump_if(count(frame, to, state)?, target), else {
-        // It is not quick only if a number is left, and the variable holds something to free.
-        frame[to].vacate();
-        Flow::jump_if(count(frame, to, state) == Some(true), target)
-    };
-    Next { to, state, target } => else Flow::jump_if(run.cx.advance(frame, to, state)?, target);
+            Op::Pause => return Ok(Flow::Pause),
+            Op::Jump { target } => return Ok(Flow::Jump(target)),
+            Op::JumpIf { when, target, .. }
+            | Op::JumpEqual { when, target, .. }
+            | Op::JumpLess { when, target, .. }
+            | Op::JumpEqualWord { when, target, .. }
+            | Op::JumpLessWord { when, target, .. }
+            | Op::JumpGreaterWord { when, target, .. }
+            | Op::JumpCongruent { when, target, .. }
+            | Op::JumpIn { when, target, .. }
+            | Op::JumpHasField { when, target, .. } => {
+                return Ok(Flow::jump_if(self.test()? == when, target));
+            }
+            Op::Count { to, state, target } | Op::Next { to, state, target } => {
+                let next = self.advance(state)?;
+                return Ok(Flow::jump_if(next.map(|next| self.write(to, next)).is_some(), target));
+            }
 
-    Call { to, start, count, as_operand } => else {
-        let function = frame[start].to().map_err(|error| at_callee(error, run.code, ops))?;
-        call(run.cx, function, frame, [to, start], count, as_operand)?
-    };
-    CallGlobal { to, slot, start, count, arguments: [first, second], as_operand } => else {
-        let mut result = ManuallyDrop::new(Value::Nothing);
-        if let Some(shortcut) = run.cx.globals.value(slot).as_shortcut().filter(|_| count <= 2)
-            && shortcut(&frame[first], if count == 2 { &frame[second] } else { &Value::Nothing }, &mut result).is_some()
-        {
-            return returned(&mut result, Some(&mut frame[to]), as_operand).map(Flow::from);
-        }
-        copy(frame, start.plus(1), first);
-        if count > 1 {
-            copy(frame, start.plus(2), second);
-        }
-        let function = match run.cx.globals.value(slot) {
-            Value::Function(function) => function.clone(),
-            _ => run.cx.global_function(slot).map_err(|error| at_callee(error, run.code, ops))?,
+            Op::Call(ref call) => (call.to, self.call(call)?),
+            Op::Return { from } => {
+                self.frame[Register::RESULT] = self.read(from)?;
+                return Ok(Flow::Return);
+            }
+
+            Op::Entry { to, list, position } => {
+                let (list, position) = self.read_both(list, position)?;
+                (to, self.cx.select(&list, Selector::ENTRY, &position)?)
+            }
+            Op::EntryWord { to, list, word } => {
+                let list = self.read(list)?;
+                (to, self.cx.select(&list, Selector::ENTRY, &Value::Word(word.into()))?)
+            }
+            Op::Cell { to, rows, row, column } => {
+                let ((rows, row), column) = (self.read_both(rows, row)?, self.read(column)?);
+                let row = self.cx.select(&rows, Selector::ENTRY, &row)?;
+                (to, self.cx.select(&row, Selector::ENTRY, &column)?)
+            }
+            Op::SetEntry { list, position, from } => {
+                let ((list, position), value) = (self.read_both(list, position)?, self.read(from)?);
+                return self.cx.store(&list, Selector::ENTRY, &position, &value).map(Flow::from);
+            }
+            Op::Field { to, record, name, .. } => match self.read(record)? {
+                Value::Record(ref record) if let Some(value) = record.get_named(name) => (to, value),
+                other => (to, self.cx.select(&other, Selector::Component, &Value::text(&name.text()))?),
+            },
+            Op::SetField { record, name, from, .. } => {
+                let (record, value) = self.read_both(record, from)?;
+                return record.to::<Record>().map(|record| record.set_named(name, value).into());
+            }
+
+            Op::General { to, index } => return self.general(index, to).map(Flow::from),
         };
-        call(run.cx, function, frame, [to, start], count.into(), as_operand)?
-    };
-    Return { from } => if frame.split_first_mut().and_then(|(result, others)| {
-        result.try_copy_from(others.get(from.index().wrapping_sub(1))?)
-    }).map(|()| Flow::RETURN)?, else {
-        copy(frame, Register::RESULT, from);
-        Flow::RETURN
-    };
-    Leave {} => else {
-        frame[Register::RESULT].set(());
-        Flow::RETURN
-    };
+        self.write(to, value);
+        Ok(Flow::Next)
+    }
 
-    Entry { to, list, position } =>
-        if put(frame, to, word_at(frame.get(list.index())?, word_in(frame, position)?)?)?,
-        else run.cx.load_entry(frame, to, list, frame[position].as_word().ok_or(position))?;
-    EntryWord { to, list, word } =>
-        if put(frame, to, word_at(frame.get(list.index())?, word.into())?)?,
-        else run.cx.load_entry(frame, to, list, Ok(word.into()))?;
-    Cell { to, rows, row, column } => if {
-        let rows = frame.get(rows.index())?.as_list()?.values()?;
-        let word = word_at(rows.get(index_at(word_in(frame, row)?))?, word_in(frame, column)?)?;
-        drop(rows);
-        put(frame, to, word)?
-    }, else {
-        let row = run.cx.select(&frame[rows], ENTRY, &frame[row])?;
-        frame[to] = run.cx.select(&row, ENTRY, &frame[column])?;
-    };
-    SetEntry { list, position, from } =>
-        if frame.get(list.index())?.as_list()?.try_update(index_at(word_in(frame, position)?), frame.get(from.index())?)?,
-        else run.cx.store(&frame[list], ENTRY, &frame[position], &frame[from])?;
-    Field { to, record, name, ref hint } => if put(frame, to, record_in(frame, record)?.word(name, hint)?)?, else {
-        if !matches!(pair(frame, to, record).map(|[to, record]| record.as_record().map(|record| record.load(name, hint, to))), Some(Some(true))) {
-            frame[to] = run.cx.select(&frame[record], Selector::Component, &Value::text(&name.text()))?;
+    /// The test of a conditional jump.
+    fn test(&mut self) -> Result<bool> {
+        let word = |word: i32| Value::Word(word.into());
+        let (operator, (left, right)) = match self.ops[0] {
+            Op::JumpEqual { left, right, .. } => (Operator::Equal, self.read_both(left, right)?),
+            Op::JumpLess { left, right, .. } => (Operator::Less, self.read_both(left, right)?),
+            Op::JumpIn { element, collection, .. } => (Operator::In, self.read_both(element, collection)?),
+            Op::JumpEqualWord { left, word: right, .. } => (Operator::Equal, (self.read(left)?, word(right))),
+            Op::JumpLessWord { left, word: right, .. } => (Operator::Less, (self.read(left)?, word(right))),
+            Op::JumpGreaterWord { left, word: right, .. } => {
+                (Operator::Greater, (self.read(left)?, word(right)))
+            }
+            Op::JumpCongruent { left, modulus, residue, .. } => {
+                let found = self.with_word(Operator::Modulo, left, modulus.get().into(), false)?;
+                (Operator::Equal, (found, word(residue)))
+            }
+            Op::JumpHasField { record, name, .. } => {
+                return Ok(self.read(record)?.to::<Record>()?.get_named(name).is_some());
+            }
+            Op::JumpIf { test, .. } => return self.read(test)?.to(),
+            _ => unreachable!("only a conditional jump has a test"),
+        };
+        self.cx.test(operator, &left, &right)
+    }
+
+    #[inline]
+    fn read(&mut self, place: Place) -> Result<Value> {
+        match self.peek(place) {
+            Some(Value::Nothing) if self.cx.globals.get(place.among_globals()).is_some() => {
+                self.cx.built_in_value(place.among_globals())
+            }
+            found => Ok(found.expect("the compiler has made each place").copy()),
         }
-    };
-    SetField { record, name, from, ref hint } =>
-        if record_in(frame, record)?.try_update(name, hint, word_in(frame, from)?)?,
-        else as_record(&frame[record])?.update(name, hint, &frame[from]);
-    HasField { to, record, name } => else {
-        let has = as_record(&frame[record])?.has(name);
-        frame[to].set(has)
-    };
-
-    General { to, index } => else run.cx.general(run.code, ops, index, run.scope, frame, to)?;
-}
-
-#[inline(always)]
-fn word_in(frame: &[Value], register: Register) -> Option<i64> {
-    frame.get(register.index())?.as_word()
-}
-
-#[inline(always)]
-fn record_in(frame: &[Value], register: Register) -> Option<&Record> {
-    frame.get(register.index())?.as_record()
-}
-
-#[inline(always)]
-fn put(frame: &mut [Value], to: Register, word: i64) -> Option<()> {
-    frame.get_mut(to.index())?.try_set_word(word)
-}
-
-#[inline(always)]
-fn calculate(
-    frame: &mut [Value],
-    operator: Operator,
-    to: Register,
-    left: Register,
-    right: i64,
-) -> Option<()> {
-    put(frame, to, words::calculate(operator, word_in(frame, left)?, right)?)
-}
-
-/// A position that is not positive gives an index past every list.
-#[inline(always)]
-fn index_at(position: i64) -> usize {
-    (position as usize).wrapping_sub(1)
-}
-
-#[inline(always)]
-fn word_at(list: &Value, position: i64) -> Option<i64> {
-    list.as_list()?.word_at(index_at(position))
-}
-
-#[inline(always)]
-fn count(frame: &mut [Value], to: Register, state: Register) -> Option<bool> {
-    let (below, [next, step, end, ..]) = frame.split_at_mut_checked(state.index())? else { return None };
-    let (next, step) = (next.as_word_mut()?, step.as_word()?);
-    if *next == end.as_word()? {
-        return Some(false);
     }
-    put(below, to, *next)?;
-    *next += step;
-    Some(true)
-}
 
-/// `None` if the two are the same.
-#[inline(always)]
-fn pair(frame: &mut [Value], first: Register, second: Register) -> Option<[&mut Value; 2]> {
-    frame.get_disjoint_mut([first.index(), second.index()]).ok()
-}
-
-#[inline(always)]
-fn copy(frame: &mut [Value], to: Register, from: Register) {
-    if let Some([to, from]) = pair(frame, to, from) {
-        to.copy_from(from);
+    #[inline]
+    fn read_both(&mut self, left: Place, right: Place) -> Result<(Value, Value)> {
+        Ok((self.read(left)?, self.read(right)?))
     }
-}
 
-#[inline(always)]
-fn call(
-    cx: &mut Context,
-    function: Function,
-    frame: &mut [Value],
-    [to, start]: [Register; 2],
-    count: u32,
-    as_operand: bool,
-) -> Result<()> {
-    cx.call_in(&function, &mut frame[start.index()..], count as usize)?;
-    let (below, own) = frame.split_at_mut(start.index());
-    returned(&mut own[0], below.get_mut(to.index()), as_operand)
-}
-
-/// Moves the result of a call, unless it is in its place already.
-#[inline(always)]
-fn returned(result: &mut Value, to: Option<&mut Value>, as_operand: bool) -> Result<()> {
-    if as_operand && result.is_nothing() {
-        return Err(Error::new("this call returns no value"));
+    fn write(&mut self, to: Place, value: Value) {
+        self.place(to).expect("a result goes to a register or a global").set(value);
     }
-    to.into_iter().for_each(|to| to.move_from(result));
-    Ok(())
-}
 
-fn has_value(variable: &Value, name: Name) -> Result<()> {
-    if variable.is_nothing() {
-        Err(Error::new(format!("the local variable `{}` has no value yet", name.text())))
-    } else {
-        Ok(())
+    fn operate(&mut self, operator: Operator, left: Place, right: Place) -> Result<Value> {
+        let operands = self.read_both(left, right)?;
+        self.cx.calculate(operator, &operands.into())
     }
-}
 
-#[inline]
-fn as_record(value: &Value) -> Result<&Record> {
-    value.as_record().ok_or_else(|| value.is_not("a record"))
+    fn with_word(&mut self, operator: Operator, left: Place, word: i64, swapped: bool) -> Result<Value> {
+        let (left, word) = (self.read(left)?, Value::Word(word));
+        self.cx.calculate(operator, &if swapped { [word, left] } else { [left, word] })
+    }
+
+    /// The next element for a `for` loop. A list may have changed meanwhile.
+    fn advance(&mut self, state: Register) -> Result<Option<Value>> {
+        Ok(match &mut self.frame[state.index()..] {
+            [Value::Word(next), Value::Word(step), Value::Word(end), ..] => {
+                (next != end).then(|| Value::Word(std::mem::replace(next, *next + *step)))
+            }
+            [Value::List(list), Value::Word(next), ..] => {
+                list.next_from(*next as usize).map(|(index, entry)| {
+                    *next = index as i64 + 1;
+                    entry
+                })
+            }
+            state => state[0].to::<Rc<Remaining>>()?.advance(self.cx.budget())?,
+        })
+    }
+
+    fn call(&mut self, call: &Call) -> Result<Value> {
+        let (code, label) = (&self.running.code, self.running.code.label_of(self.ops));
+        let function = self.read(call.function)?.to::<Function>().map_err(|error| {
+            let callee = code.callees.iter().find(|(at, _)| *at == label);
+            error.at(callee.map_or(code.spans[label as usize], |(_, span)| *span))
+        })?;
+        for (position, &argument) in (1..=call.count).zip(&call.first_two) {
+            self.frame[call.start.plus(position)] = self.read(argument)?;
+        }
+        let arguments = &self.frame[call.start.index() + 1..][..call.count as usize];
+        let result = self.cx.perform(&function, arguments)?;
+        if call.as_operand && result.is_nothing() { Err(no_result()) } else { Ok(result) }
+    }
 }
 
 #[cold]
-fn at_callee(error: Error, code: &Code, ops: &[Op]) -> Error {
-    let callee = code.callees.iter().find(|(label, _)| *label as usize == code.ops.len() - ops.len());
-    error.at(callee.map_or(code.span_of(ops), |(_, span)| *span))
+pub fn no_result() -> Error {
+    Error::new("this call returns no value")
 }
 
-impl Context {
-    #[inline(never)]
-    fn operate_in(
-        &mut self,
-        frame: &mut [Value],
-        operator: Operator,
-        to: Register,
-        left: Register,
-        right: Register,
-    ) -> Result<()> {
-        if let (&Value::Float(a), &Value::Float(b)) = (&frame[left], &frame[right]) {
-            frame[to].set(on_floats(operator, a, b));
-            return Ok(());
-        }
-        // `replace` leaves nothing in it to free.
-        let mut result = ManuallyDrop::new(Value::Nothing);
-        self.calculate(operator, &frame[left], &frame[right], &mut result)?;
-        self.replace(&mut frame[to], &mut result);
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn operate_with_word(
-        &mut self,
-        frame: &mut [Value],
-        operator: Operator,
-        to: Register,
-        left: Register,
-        word: i32,
-        swapped: bool,
-    ) -> Result<()> {
-        let (word, mut result) =
-            (ManuallyDrop::new(Value::word(word.into())), ManuallyDrop::new(Value::Nothing));
-        let (left, right) = if swapped { (&*word, &frame[left]) } else { (&frame[left], &*word) };
-        self.calculate(operator, left, right, &mut result)?;
-        self.replace(&mut frame[to], &mut result);
-        Ok(())
-    }
-
-    fn is_congruent(&mut self, value: &Value, residue: i32, modulus: u32) -> Result<bool> {
-        if let Value::Int(number) = value {
-            return self
-                .spend(number.limbs() / 8)
-                .map(|()| number.mod_u64(modulus.into()) as i64 == i64::from(residue));
-        }
-        let found = self.operate(Operator::Modulo, value, &Value::word(modulus.into()))?;
-        self.equal(&found, &Value::word(residue.into()))
-    }
-
-    /// The position is a word, or else what its register holds.
-    #[inline]
-    fn load_entry(
-        &mut self,
-        frame: &mut [Value],
-        to: Register,
-        list: Register,
-        position: Result<i64, Register>,
-    ) -> Result<()> {
-        if let (Some([to, Value::List(list)]), Ok(position)) = (pair(frame, to, list), position)
-            && list.load(index_at(position), to)
-        {
-            return Ok(());
-        }
-        frame[to] = self.select(
-            &frame[list],
-            ENTRY,
-            &position.map_or_else(|other| frame[other].clone(), Value::word),
-        )?;
-        Ok(())
-    }
-
-    /// Takes the next element for a `for` loop; false if there is none. The list may have changed meanwhile.
-    #[inline]
-    fn advance(&mut self, frame: &mut [Value], to: Register, state: Register) -> Result<bool> {
-        let (below, state) = frame.split_at_mut(state.index());
-        let [Value::List(list), index, ..] = state else {
-            let iterator = state[0].to::<Rc<Remaining>>()?;
-            return Ok(iterator.advance(self.budget())?.map(|next| below[to] = next).is_some());
-        };
-        let found = list.load_next(index.as_word().unwrap_or_default() as usize, &mut below[to]);
-        Ok(found.map(|found| index.set(found as i64 + 1)).is_some())
-    }
+fn unassigned(name: Name) -> Error {
+    Error::new(format!("the local variable `{}` has no value yet", name.text()))
 }

@@ -1,6 +1,6 @@
 //! Lists as vectors and matrices, by GAP's rules: what happens depends on how deeply each side is nested.
 
-use super::{Context, Operator, words};
+use super::{Context, Operator, small};
 use crate::engine::lang::error::{Result, bail};
 use crate::engine::lang::limits::{deeper, reserve_entries, reserve_list};
 use crate::engine::lang::value::{Function, List, Value};
@@ -64,13 +64,17 @@ impl Context {
     /// The list of the images under a function, with the same holes.
     pub fn images(&mut self, list: &List, function: &Function) -> Result<List> {
         reserve_entries(list.len(), size_of::<i64>())?;
-        let (images, mut image) = (List::from_words(Vec::with_capacity(list.len())), Value::Nothing);
-        list.visit(|index, entry| {
-            self.call_into(function, entry, &mut image)?;
-            if index == images.len() { images.push_copy(&image) } else { images.set(index, image.clone()) }
-                .map(|()| true)
+        let (mut words, mut others) = (Vec::with_capacity(list.len()), None::<List>);
+        self.for_each_image(list, function, |_, (index, _), image| {
+            if let (&Value::Word(word), true) = (&image, index == words.len() && index < words.capacity()) {
+                words.push(word);
+                image.discard();
+                return Ok(true);
+            }
+            let images = others.get_or_insert_with(|| List::from_words(std::mem::take(&mut words)));
+            if index == images.len() { images.push(image) } else { images.set(index, image) }.map(|()| true)
         })?;
-        Ok(images)
+        Ok(others.unwrap_or_else(|| List::from_words(words)))
     }
 
     /// Where only one side has an entry, the result has a copy of it.
@@ -112,7 +116,7 @@ impl Context {
 
 /// `None` unless the operands are words and vectors of as many words, and so is the result.
 fn on_vectors_of_words(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
-    let entry = |a: i64, b: i64| words::calculate(operator, a, b);
+    let entry = |a: i64, b: i64| small::on_words(operator, a, b);
     let [a, b] = [left, right].map(|value| value.as_list().and_then(List::words));
     reserve_entries(a.as_ref().or(b.as_ref())?.len(), size_of::<i64>()).ok()?;
     let entries: Option<_> = match (a, b, operator) {
@@ -122,7 +126,7 @@ fn on_vectors_of_words(operator: Operator, left: &Value, right: &Value) -> Optio
                 .iter()
                 .zip(&*b)
                 .try_fold(0_i64, |sum, (a, b)| sum.checked_add(a.checked_mul(*b)?))
-                .map(Value::word);
+                .map(Value::Word);
         }
         (Some(a), Some(b), _) => a.iter().zip(&*b).map(|(a, b)| entry(*a, *b)).collect(),
         (Some(a), None, _) => right.as_word().and_then(|b| a.iter().map(|a| entry(*a, b)).collect()),

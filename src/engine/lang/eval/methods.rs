@@ -19,8 +19,8 @@ pub struct Method {
     pub comment: &'static str,
     pub parameters: &'static [Parameter],
     pub shortcut: Option<Shortcut>,
-    /// Leaves its result in the last parameter. [`Error::next_method`] if an argument is of the wrong kind.
-    pub call: fn(&mut Context, &[Value], &mut Value) -> Result<()>,
+    /// [`Error::next_method`] if an argument is of the wrong kind.
+    pub call: fn(&mut Context, &[Value]) -> Result<Value>,
 }
 
 pub struct Parameter {
@@ -157,35 +157,31 @@ impl Builtin {
         self.methods.iter().find_map(|(_, method)| method.shortcut)
     }
 
-    /// Runs the first method that applies; false if none does.
+    /// Runs the first method that applies, if any does.
     #[inline(always)]
-    pub(super) fn try_call(&self, cx: &mut Context, arguments: &[Value], result: &mut Value) -> Result<bool> {
+    pub(super) fn try_call(&self, cx: &mut Context, arguments: &[Value]) -> Result<Option<Value>> {
         let call = Pattern::of_call(arguments);
         for (pattern, method) in &self.methods {
             if pattern.admits(call) {
-                match (method.call)(cx, arguments, result) {
-                    Ok(()) => return cx.spend(cost(arguments, result)).map(|()| true),
+                match (method.call)(cx, arguments) {
+                    Ok(result) => return cx.spend(cost(arguments, &result)).map(|()| Some(result)),
                     Err(error) if error.is_next_method() => {}
                     Err(error) => return Err(error.in_builtin(self.name)),
                 }
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
     #[inline(never)]
-    pub(super) fn call(&self, cx: &mut Context, arguments: &[Value], result: &mut Value) -> Result<()> {
-        if self.try_call(cx, arguments, result)? {
-            Ok(())
-        } else {
-            self.call_with_plain_lists(cx, arguments, result)
-        }
+    pub(super) fn call(&self, cx: &mut Context, arguments: &[Value]) -> Result<Value> {
+        self.try_call(cx, arguments)?.map_or_else(|| self.call_with_plain_lists(cx, arguments), Ok)
     }
 
     #[cold]
-    fn call_with_plain_lists(&self, cx: &mut Context, arguments: &[Value], result: &mut Value) -> Result<()> {
+    fn call_with_plain_lists(&self, cx: &mut Context, arguments: &[Value]) -> Result<Value> {
         match written_out(arguments, cx.budget())? {
-            Some(plain) => self.call(cx, &plain, result),
+            Some(plain) => self.call(cx, &plain),
             None => Err(self.mismatch(arguments).in_builtin(self.name)),
         }
     }

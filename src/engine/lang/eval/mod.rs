@@ -15,10 +15,11 @@ mod machine;
 mod methods;
 mod options;
 mod programs;
+mod quick;
 mod searching;
 mod selection;
+mod small;
 mod sorting;
-mod words;
 
 use std::any::Any;
 use std::rc::Rc;
@@ -31,12 +32,12 @@ pub use library::{Chapter, Hook, Library};
 pub use methods::{Method, Parameter, Role};
 use options::Options;
 pub use programs::Echo;
+use small::Spares;
 
-use super::error::Result;
+use super::error::{Error, Result};
 pub use super::syntax::tree::Operator;
 use super::syntax::tree::TILDE;
 use super::value::{Collector, Value};
-use crate::engine::arith::Spare;
 use crate::engine::budget::Budget;
 
 /// Steps between two looks at the clock. A step is a jump or a call, and reading the clock costs about ten.
@@ -51,13 +52,17 @@ pub struct Context {
     pub(super) globals: Globals,
     /// Rows of registers that no call is using.
     stacks: Vec<Box<[Value]>>,
-    spare: Spare,
+    spares: Spares,
     collector: Collector,
     options: Options,
     depth: usize,
     /// The address of the machine stack where the run began.
     stack_origin: usize,
     steps_left: usize,
+    /// Until the machine unwinds its stack.
+    jumps_left: usize,
+    /// The error with which the machine is unwinding.
+    failure: Option<Error>,
     budget: Budget,
     console: Console,
     pub(super) quitting: bool,
@@ -73,12 +78,14 @@ impl Context {
             library,
             globals: Globals::new(),
             stacks: Vec::new(),
-            spare: Spare::default(),
+            spares: Spares::default(),
             collector: Collector::default(),
             options: Options::default(),
             depth: 0,
             stack_origin: 0,
             steps_left: STEPS_PER_CHECK,
+            jumps_left: 0,
+            failure: None,
             budget: Budget::unlimited(),
             console: Console::new(sink),
             quitting: false,

@@ -73,7 +73,7 @@ impl Context {
 
     /// Whether the option is given as `true`.
     pub fn flag(&self, name: &str) -> bool {
-        matches!(self.option(name), Some(Value::Bool(true)))
+        matches!(self.option(name), Some(Value::True))
     }
 
     /// Gives options to all that runs until they are popped.

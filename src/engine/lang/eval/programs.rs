@@ -12,7 +12,7 @@ use crate::engine::lang::error::{Cause, Diagnostic, Error, Result};
 use crate::engine::lang::source::{Source, Span};
 use crate::engine::lang::syntax::tree::Statement;
 use crate::engine::lang::syntax::{Parser, transcript};
-use crate::engine::lang::value::code::{Code, General, Op};
+use crate::engine::lang::value::code::{Code, General};
 use crate::engine::lang::value::{Body, Closure, Function, Style, Value};
 
 /// Which values of a program's statements are shown. A statement that ends in `;;` never shows its value.
@@ -83,8 +83,10 @@ impl Context {
             let is_provided = (slot as usize) < super::globals::KEPT_BY_PROMPT.len() || self.is_bound(slot);
             !is_provided && !uses.provided.contains(&slot) && !uses.texts.contains(self.globals.name(slot))
         };
-        let mut unknown = Vec::from_iter(uses.first.iter().filter(|(slot, _)| is_unknown(*slot)));
+        let mut unknown = Vec::from_iter(uses.read.iter().filter(|(slot, _)| is_unknown(*slot)));
         unknown.sort_by_key(|(_, span)| span.range().start);
+        let mut named = FxHashSet::default();
+        unknown.retain(|(slot, _)| named.insert(*slot));
         let fault = |&(slot, span)| {
             Error::new(self.has_no_value(self.globals.name(slot))).at(span).within(&source).into()
         };
@@ -156,9 +158,7 @@ fn closed(code: Code) -> Function {
 /// What a program does with the global variables, by their slots.
 #[derive(Default)]
 struct Uses {
-    first: Vec<(u32, Span)>,
-    read: FxHashSet<u32>,
-    /// It assigns them, or asks whether they are bound.
+    read: Vec<(u32, Span)>,
     provided: FxHashSet<u32>,
     /// Its strings, since `BindGlobal` and its like assign by those.
     texts: FxHashSet<String>,
@@ -166,21 +166,12 @@ struct Uses {
 
 impl Uses {
     fn note(&mut self, code: &Code) {
-        let mut callees = code.callees.iter().map(|(_, span)| span);
-        for (op, span) in code.ops.iter().zip(&code.spans) {
-            let is_call = matches!(op, Op::Call { .. } | Op::CallGlobal { .. });
-            let span = if is_call { callees.next().unwrap_or(span) } else { span };
-            match *op {
-                Op::Global { slot, .. } | Op::CallGlobal { slot, .. } if self.read.insert(slot) => {
-                    self.first.push((slot, *span))
-                }
-                Op::SetGlobal { slot, .. } => _ = self.provided.insert(slot),
-                Op::General { index, .. } => match &code.general[index as usize] {
-                    General::IsBoundGlobal(slot) => _ = self.provided.insert(*slot),
-                    General::Text(text) => _ = self.texts.insert(text.iter().collect()),
-                    General::Function(inner) => self.note(inner),
-                    _ => {}
-                },
+        self.read.extend(code.reads.iter().map(|read| (read.slot, read.span)));
+        self.provided.extend(&code.provided);
+        for operation in &code.general {
+            match operation {
+                General::Text(text) => _ = self.texts.insert(text.iter().collect()),
+                General::Function(inner) => self.note(inner),
                 _ => {}
             }
         }

@@ -30,7 +30,7 @@ impl Context {
                 from_start(word.and_then(|word| range.position(word)))
             }
             _ if let (Some(text), Value::Char(symbol)) = (list.characters(), wanted) => {
-                self.scan(&text, *symbol, start)
+                self.scan(&text, symbol.get(), start)
             }
             _ if list.is_set() == Some(true) && is_like_the_ends(list, wanted) => {
                 from_start(self.search(list, wanted)?.ok())
@@ -46,8 +46,8 @@ impl Context {
     }
 
     fn compare_each(&mut self, list: &List, wanted: &Value, start: usize) -> Result<Option<usize>> {
-        let (mut next, mut entry) = (start, Value::Nothing);
-        while let Some(index) = list.load_next(next, &mut entry) {
+        let mut next = start;
+        while let Some((index, entry)) = list.next_from(next) {
             if self.step().and_then(|()| self.equal(&entry, wanted))? {
                 return Ok(Some(index));
             }
@@ -70,10 +70,10 @@ impl Context {
         if let (Some(words), Some(word)) = (list.words(), value.as_word()) {
             return Ok(words.partition_point(|entry| *entry < word));
         }
-        let (mut low, mut high, mut entry) = (0, list.len(), Value::Nothing);
+        let (mut low, mut high) = (0, list.len());
         while low < high {
             let middle = low.midpoint(high);
-            if !list.load(middle, &mut entry) || self.compare(&entry, value)?.is_lt() {
+            if self.compare(&list.get(middle).unwrap_or_default(), value)?.is_lt() {
                 low = middle + 1;
             } else {
                 high = middle;

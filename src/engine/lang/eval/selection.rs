@@ -16,7 +16,7 @@ impl Context {
             }
             (Value::List(list), Selector::Entry { .. }) => entry(list, key),
             (Value::List(list), Selector::Sublist { .. }) => self.sublist(list, &key.to()?).map(Value::List),
-            (Value::Record(record), Selector::Component) => component(record, &component_name(key)?),
+            (Value::Record(record), Selector::Component) => with_name(key, |name| component(record, name)),
             _ => {
                 let (hook, expected) = if selector == Selector::Component {
                     (Hook::Component, "a record")
@@ -65,17 +65,14 @@ impl Context {
             _ if let Some(selector) = for_each_row(selector) => {
                 paired(container.to()?)?.try_for_each(|(row, value)| self.store(&row, selector, key, &value))
             }
-            Selector::Entry { .. } if index(key)? == list()?.len() && !value.is_nothing() => {
-                list()?.push_copy(value)
-            }
             Selector::Entry { .. } => list()?.set(index(key)?, value.clone()),
             Selector::Sublist { .. } => {
                 let list = list()?;
                 paired(key.to()?)?.try_for_each(|(position, value)| list.set(index(&position)?, value))
             }
             Selector::Component => {
-                let (record, name) = (container.to::<Record>()?, component_name(key)?);
-                record.reserve_one().map(|()| record.set(&name, value.clone()))
+                let record = container.to::<Record>()?;
+                with_name(key, |name| record.reserve_one().map(|()| record.set(name, value.clone())))
             }
         }
     }
@@ -83,8 +80,11 @@ impl Context {
 
 pub(super) fn is_bound(container: &Value, selector: Selector, key: &Value) -> Result<bool> {
     match selector {
-        Selector::Entry { .. } => Ok(container.to::<List>()?.load(index(key)?, &mut Value::Nothing)),
-        Selector::Component => Ok(container.to::<Record>()?.get(&component_name(key)?).is_some()),
+        Selector::Entry { .. } => Ok(container.to::<List>()?.get(index(key)?).is_some()),
+        Selector::Component => {
+            let record = container.to::<Record>()?;
+            with_name(key, |name| Ok(record.get(name).is_some()))
+        }
         Selector::Sublist { .. } => bail!("IsBound takes a variable, a list entry or a record component"),
     }
 }
@@ -124,11 +124,12 @@ fn component(record: &Record, name: &str) -> Result<Value> {
     })
 }
 
-/// The name that a string or an integer stands for in a record.
-fn component_name(name: &Value) -> Result<String> {
-    match name {
-        Value::Int(number) => Ok(number.to_string()),
-        _ if let Some(text) = name.get() => Ok(text),
-        _ => bail!("expected a string or an integer as a component's name, found {}", name.describe()),
+/// Lends the name that a string or an integer stands for in a record.
+fn with_name<T>(key: &Value, work: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    match key {
+        Value::Word(word) => work(itoa::Buffer::new().format(*word)),
+        Value::Big(number) => work(&number.to_string()),
+        _ if let Some(text) = key.get::<String>() => work(&text),
+        _ => bail!("expected a string or an integer as a component's name, found {}", key.describe()),
     }
 }

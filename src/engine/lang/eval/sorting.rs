@@ -85,15 +85,21 @@ impl Context {
             return self.spend(words.len()).map(|()| words.into_iter().map(|(_, index)| index).collect());
         }
         let mut order = Vec::from_iter(0..keys.len());
-        let mut pair = [Value::Nothing, Value::Nothing];
-        merge_sort(&mut order, &mut Vec::new(), &mut |a, b| match less {
-            Some(less) => {
-                pair[0].copy_from(&keys[a]);
-                pair[1].copy_from(&keys[b]);
-                self.holds(less, &pair)
-            }
-            None => self.step().and_then(|()| Ok(self.compare(&keys[a], &keys[b])?.is_lt())),
-        })?;
+        match less {
+            Some(less) => self.with_caller(less, |cx, less| {
+                merge_sort(&mut order, &mut Vec::new(), &mut |a, b| {
+                    let pair = [keys[a].copy(), keys[b].copy()];
+                    let is_less = less.holds(cx, &pair);
+                    let [first, second] = pair;
+                    first.discard();
+                    second.discard();
+                    is_less
+                })
+            }),
+            None => merge_sort(&mut order, &mut Vec::new(), &mut |a, b| {
+                self.step().and_then(|()| Ok(self.compare(&keys[a], &keys[b])?.is_lt()))
+            }),
+        }?;
         Ok(order)
     }
 }

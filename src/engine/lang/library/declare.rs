@@ -75,12 +75,12 @@ macro_rules! method {
             comment: $comment,
             parameters,
             shortcut: $crate::engine::lang::library::method!(@shortcut $shortcut),
-            call: |cx, _arguments: &[Value], result| {
+            call: |cx, _arguments: &[Value]| {
                 $(
                     let $parameter = <$Type as FromValue>::from_arguments(_arguments).ok_or_else(Error::next_method)?;
                     let _arguments = _arguments.get(1..).unwrap_or_default();
                 )*
-                run(cx, $($parameter),*).map(|value| result.set(value))
+                run(cx, $($parameter),*).map(IntoValue::into_value)
             },
         }
     }};

@@ -113,6 +113,10 @@ pub enum Selector {
     Component,
 }
 
+impl Selector {
+    pub const ENTRY: Selector = Selector::Entry { depth: 0 };
+}
+
 /// What can be assigned to.
 pub enum Target {
     Variable(Variable),

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::run;
+use super::{assert_values, run};
 use crate::engine::testing::cases;
 
 /// Constants stand in angle brackets, so that they can be hidden from the compiler.
@@ -21,10 +21,11 @@ fn number() -> impl Strategy<Value = String> + Clone {
 fn condition() -> impl Strategy<Value = String> + Clone {
     let comparison =
         (number(), "=|<>|<|<=|>|>=", number()).prop_map(|(a, sign, b)| format!("{a} {sign} {b}"));
-    prop_oneof![4 => comparison, 1 => r"IsBound\([bc]\)", 1 => "a in l"].prop_recursive(2, 4, 2, |inner| {
-        ("(not)?", inner.clone(), "and|or", inner)
-            .prop_map(|(not, a, word, b)| format!("{not} ({a} {word} {b})"))
-    })
+    prop_oneof![4 => comparison, 1 => r"IsBound\([bc]\)", 1 => r"a in l|a in \[«2», «5»\]|IsBound\(r\.[xy]\)"]
+        .prop_recursive(2, 4, 2, |inner| {
+            ("(not)?", inner.clone(), "and|or", inner)
+                .prop_map(|(not, a, word, b)| format!("{not} ({a} {word} {b})"))
+        })
 }
 
 fn block() -> impl Strategy<Value = String> {
@@ -62,4 +63,50 @@ proptest! {
         prop_assert_eq!(&outcome("local a, b, c, l, r;", ["(", ")"]), &general);
         prop_assert_eq!(&outcome("local a, b, c, l, r; {} -> [a, c, r];", ["(", ")"]), &general);
     }
+}
+
+#[test]
+fn a_global_is_read_before_the_calls_that_follow_it() {
+    let change = "x := 1;; l := [10, 20];; f := IdFunc;; g := function() x := 2; l := [30, 40]; f := Fail; return 2; end;;";
+    for (expression, expected) in [
+        ("x + g()", "3"),
+        ("[x < g(), x < g()]", "[ true, false ]"),
+        ("l[g()]", "20"),
+        ("f(g())", "2"),
+        ("Minimum(x, 5, g())", "1"),
+        ("old := l;; l[x] := g();; old", "[ 2, 20 ]"),
+    ] {
+        assert_values(&[(&format!("Fail := ReturnFail;; {change} {expression}"), expected)]);
+    }
+}
+
+#[test]
+fn the_first_fault_is_that_which_is_written_first() {
+    for (program, culprit) in [
+        ("missing + 1/0", "`missing`"),
+        ("missing * (other + 1)", "`missing`"),
+        ("missing(1/0)", "`missing`"),
+        ("missing[1/0] := 1", "`missing`"),
+        ("1/0 + missing", "division by zero"),
+        ("if false then missing := missing + 1; fi; 1/0", "division by zero"),
+        ("if false and missing = 1 or 1/0 = 1 then fi", "division by zero"),
+    ] {
+        let message = run(program).unwrap_err().fault.message;
+        assert!(message.contains(culprit), "{program}: {message}");
+    }
+}
+
+#[test]
+fn a_result_takes_only_memory_that_nothing_else_holds() {
+    for start in ["2^70", "1/3", "(1,2,3,4,5)"] {
+        let program = format!(
+            "s := {start};; x := s*s;; kept := [];; for i in [1 .. 6] do Add(kept, x); x := x*s; y := x*x; y := y*s; od;
+             kept = List([2 .. 7], k -> s^k)"
+        );
+        assert_values(&[(&program, "true")]);
+    }
+    assert_values(&[(
+        r#"g := (1,2)*(2,3);; SetName(g, "g"); g := g*g;; g := g*(1,4);; g := g*(); g"#,
+        "(1,2,3,4)",
+    )]);
 }

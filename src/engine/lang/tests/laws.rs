@@ -122,6 +122,16 @@ fn shortcuts_agree_with_the_methods() {
     let law = "function(l, x) local k; k := ShallowCopy(l); Add(l, x); CallFuncList(Add, [k, x]);
         return l = k and Remove(l) = CallFuncList(Remove, [k]) and l = k and Length(l) = Number(k); end";
     assert_law("list(3), Random([1, 'a', [2]])", law);
+    let law = "function(s, x) local t, f; t := ShallowCopy(s); f := Random([AddSet, RemoveSet]);
+        f(s, x); CallFuncList(f, [t, x]); return s = t and IsSet(s) and (x in s) = (f = AddSet); end";
+    assert_law("Set(list(5), n -> Int(n) mod 6), Random(-1, 6)", law);
+}
+
+#[test]
+fn a_mapping_moves_a_word_as_it_moves_any_integer() {
+    // The table of words is built after some calls, and the large starts overflow it.
+    let law = "function(f, n) return ForAll([n .. n + 40], k -> k^f = Image(f, k) and (4*k)^f = Image(f, 4*k)); end";
+    assert_law("Random([mKnot(5), RcwaMapping([[1,0,2],[3,1,2]])]), Random([-20, 2^61 - 50, -2^61])", law);
 }
 
 #[test]

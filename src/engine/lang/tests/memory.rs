@@ -31,6 +31,8 @@ fn local_functions_that_hold_themselves_are_freed() {
         "f := function(t) local g; g := function(k) if k > 0 then g(k - 1); fi; return t; end; g(2); end",
         "f := function(t) local even, odd; even := {} -> [t, odd]; odd := {} -> even; return odd; end",
         "f := function(t) local self; self := rec(methods := [{} -> [self, t]]); end",
+        "make := function() local kept; return function(g) kept := g; end; end;;
+         f := function(t) local keep; keep := make(); keep([keep, t]); end",
     ] {
         assert!(survivors(definition) < 1000, "{definition}");
     }

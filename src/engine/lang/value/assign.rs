@@ -1,101 +1,88 @@
-//! Writing a value in place.
-//!
-//! A value that is built elsewhere and then moved is written in two halves and read back in one piece, which stalls
-//! the processor for longer than an instruction of the machine takes. These write each variant where it belongs.
+//! Replacing and dropping values where it is hot. Most need no freeing, and an ordinary drop is a call even for those.
 
-use std::mem::{forget, replace};
+use std::mem::{forget, replace, take};
+use std::rc::Rc;
 
-use super::{IntoValue, Value};
+use super::Value;
 
 impl Value {
     /// Whether there is nothing to free.
     #[inline(always)]
     pub fn is_plain(&self) -> bool {
-        use Value::{Bool, Char, Fail, Float, Nothing};
-        self.as_word().is_some() || matches!(self, Nothing | Bool(_) | Fail | Char(_) | Float(_))
+        !self.is_container() && !matches!(self, Value::Big(_) | Value::Fraction(_) | Value::Object(_))
+    }
+
+    #[inline(always)]
+    pub fn discard(self) {
+        #[inline(never)]
+        fn free(_: Value) {}
+        match self {
+            plain if plain.is_plain() => forget(plain),
+            // These drops come to a decrement.
+            Value::List(list) if Rc::strong_count(&list.0) > 1 => drop(list),
+            Value::Record(record) if Rc::strong_count(&record.0) > 1 => drop(record),
+            Value::Function(function) if Rc::strong_count(&function.0) > 1 => drop(function),
+            other => free(other),
+        }
     }
 
     /// Lets go of what it holds. What is left is of no use, and only to be assigned to.
     #[inline(always)]
     pub fn vacate(&mut self) {
-        #[inline(never)]
-        fn free(value: &mut Value) {
-            *value = Value::Nothing;
-        }
-        if self.as_word().is_none() && !self.is_plain() {
-            free(self);
+        if !self.is_plain() {
+            std::hint::cold_path();
+            take(self).discard();
         }
     }
 
     #[inline(always)]
-    pub fn set(&mut self, value: impl IntoValue) {
-        self.vacate();
-        forget(replace(self, value.into_value()));
+    pub fn set(&mut self, value: Value) {
+        replace(self, value).discard();
     }
 
-    /// Assigns, unless the old value would have to be freed.
+    /// Assigns a plain value over another.
     #[inline(always)]
-    pub fn try_set(&mut self, value: impl IntoValue) -> Option<()> {
-        self.is_plain().then(|| forget(replace(self, value.into_value())))
+    pub fn try_set(&mut self, value: &Value) -> Option<()> {
+        self.is_plain().then_some(())?;
+        value.plain().map(|value| forget(replace(self, value)))
     }
 
-    /// The same for a word, which most often replaces another.
+    /// A copy, if it is one of the usual values that hold nothing.
     #[inline(always)]
-    pub fn try_set_word(&mut self, word: i64) -> Option<()> {
-        if let Some(old) = self.as_word_mut() {
-            *old = word;
-            return Some(());
+    pub fn plain(&self) -> Option<Value> {
+        if let Value::Word(word) = *self {
+            return Some(Value::Word(word));
         }
         std::hint::cold_path();
-        self.try_set(word)
+        match *self {
+            Value::True => Some(Value::True),
+            Value::False => Some(Value::False),
+            Value::Char(symbol) => Some(Value::Char(symbol)),
+            Value::Float(number) => Some(Value::Float(number)),
+            _ => None,
+        }
     }
 
-    /// The same for a word, a boolean, a character or a float that lies elsewhere.
+    /// A clone, which for the commonest kinds takes no call.
     #[inline(always)]
-    pub fn try_copy_from(&mut self, value: &Value) -> Option<()> {
-        match value.as_word() {
-            Some(word) => self.try_set_word(word),
-            None => match *value {
-                Value::Bool(truth) => self.try_set(truth),
-                Value::Char(symbol) => self.try_set(symbol),
-                Value::Float(number) => self.try_set(number),
-                _ => None,
-            },
+    pub fn copy(&self) -> Value {
+        if let Value::Word(word) = *self {
+            return Value::Word(word);
+        }
+        std::hint::cold_path();
+        match self {
+            Value::List(list) => Value::List(list.clone()),
+            Value::Record(record) => Value::Record(record.clone()),
+            other => other.plain().unwrap_or_else(|| other.clone()),
         }
     }
 
-    /// Assigns a clone.
+    /// The same, and `None` for [`Value::Nothing`].
     #[inline(always)]
-    pub fn copy_from(&mut self, value: &Value) {
-        if self.try_copy_from(value).is_none() {
-            self.copy_other(value);
-        }
-    }
-
-    #[inline(never)]
-    fn copy_other(&mut self, value: &Value) {
-        match (self, value) {
-            (Value::List(old), Value::List(list)) => old.clone_from(list),
-            (Value::Record(old), Value::Record(record)) => old.clone_from(record),
-            (place, Value::List(list)) => place.set(list.clone()),
-            (place, Value::Nothing) => place.set(()),
-            (place, Value::Bool(truth)) => place.set(*truth),
-            (place, Value::Function(function)) => place.set(function.clone()),
-            (place, Value::Record(record)) => place.set(record.clone()),
-            (place, Value::Object(object)) => place.set(object.clone()),
-            (place, Value::Int(number)) => place.set(number.clone()),
-            (place, Value::Float(number)) => place.set(*number),
-            (place, Value::Char(symbol)) => place.set(*symbol),
-            (place, other) => *place = other.clone(),
-        }
-    }
-
-    /// Assigns a value that is not needed where it is.
-    #[inline(always)]
-    pub fn move_from(&mut self, value: &mut Value) {
-        if self.try_copy_from(value).is_none() {
-            self.copy_other(value);
-            value.vacate();
-        }
+    pub fn bound(&self) -> Option<Value> {
+        (!self.is_nothing()).then(|| self.copy())
     }
 }
+
+/// [`Value::bound`], or [`Value::plain`] where no call may be made.
+pub type Copier = fn(&Value) -> Option<Value>;

@@ -1,11 +1,12 @@
 //! The compiled form of a function: instructions for a register machine.
 //!
 //! A call works in a frame of registers. Register 0 takes the result, the parameters and local variables follow
-//! it, and intermediate values lie above those. A caller puts the function and its arguments into a row of its own
-//! registers, where the frame of the call then starts, so that a call copies and allocates nothing.
+//! it, and intermediate values lie above those. A caller puts the arguments into a row of its own registers, where the
+//! frame of the call then starts, so that a call allocates nothing.
 
 use std::cell::Cell;
-use std::ops::{Index, IndexMut};
+use std::num::NonZeroU32;
+use std::ops::{Index, IndexMut, Range};
 use std::rc::Rc;
 
 use super::{Name, Value};
@@ -45,6 +46,52 @@ impl IndexMut<Register> for [Value] {
     }
 }
 
+/// Where an instruction finds an operand or leaves its result: a register, a global variable or a constant.
+///
+/// The three are numbered far apart, so that the check of a register's bounds also tells it from the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place(u32);
+
+impl Place {
+    const GLOBALS: u32 = 1 << 30;
+    const CONSTANTS: u32 = 1 << 31;
+
+    pub fn global(slot: u32) -> Place {
+        Place(Place::GLOBALS | slot)
+    }
+
+    pub fn constant(index: usize) -> Place {
+        Place(Place::CONSTANTS | index as u32)
+    }
+
+    pub fn as_register(self) -> Option<Register> {
+        (self.0 < Place::GLOBALS).then_some(Register(self.0))
+    }
+
+    /// Each of these three is out of bounds for a place of another kind.
+    #[inline(always)]
+    pub fn in_frame(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline(always)]
+    pub fn among_globals(self) -> u32 {
+        self.0 ^ Place::GLOBALS
+    }
+
+    #[inline(always)]
+    pub fn among_constants(self) -> usize {
+        (self.0 ^ Place::CONSTANTS) as usize
+    }
+}
+
+impl From<Register> for Place {
+    #[inline(always)]
+    fn from(register: Register) -> Place {
+        Place(register.0)
+    }
+}
+
 /// The index of an instruction.
 pub type Label = u32;
 
@@ -58,78 +105,83 @@ pub struct Captured {
 /// Where a component lay in the record that an instruction met last. Most often the next has it there too.
 pub type Hint = Cell<u8>;
 
-/// An instruction. What has a `word` is the short form of one that takes this small integer from a register.
+/// An instruction. What has a `word` is the short form of one that takes this small integer from a place.
 #[rustfmt::skip]
+#[repr(u8, align(32))]
 pub enum Op {
-    Word { to: Register, word: i32 },
-    Bool { to: Register, truth: bool },
-    Constant { to: Register, index: u32 },
-    Move { to: Register, from: Register },
+    Word { to: Place, word: i32 },
+    Move { to: Place, from: Place },
     /// Fails if a local variable has no value. It is left out where the compiler sees that it has.
     Check { register: Register, name: Name },
-    Global { to: Register, slot: u32 },
-    SetGlobal { slot: u32, from: Register },
-    Captured { to: Register, variable: Captured, name: Name },
-    SetCaptured { variable: Captured, from: Register },
+    Captured { to: Place, variable: Captured, name: Name },
+    SetCaptured { variable: Captured, from: Place },
 
-    Add { to: Register, left: Register, right: Register },
-    Subtract { to: Register, left: Register, right: Register },
-    Multiply { to: Register, left: Register, right: Register },
-    Divide { to: Register, left: Register, right: Register },
-    Modulo { to: Register, left: Register, right: Register },
-    Power { to: Register, left: Register, right: Register },
+    Add { to: Place, left: Place, right: Place },
+    Subtract { to: Place, left: Place, right: Place },
+    Multiply { to: Place, left: Place, right: Place },
+    Divide { to: Place, left: Place, right: Place },
+    Modulo { to: Place, left: Place, right: Place },
+    Power { to: Place, left: Place, right: Place },
     /// `swapped` if the word is written first.
-    AddWord { to: Register, left: Register, word: i32, swapped: bool },
-    MultiplyWord { to: Register, left: Register, word: i32, swapped: bool },
-    SubtractWord { to: Register, left: Register, word: i32 },
-    DivideWord { to: Register, left: Register, word: i32 },
-    ModuloWord { to: Register, left: Register, word: i32 },
+    AddWord { to: Place, left: Place, word: i32, swapped: bool },
+    MultiplyWord { to: Place, left: Place, word: i32, swapped: bool },
+    SubtractWord { to: Place, left: Place, word: i32 },
+    DivideWord { to: Place, left: Place, word: i32 },
+    ModuloWord { to: Place, left: Place, modulus: Modulus },
 
     /// Lets the machine unwind its stack.
     Pause,
     Jump { target: Label },
     /// Each of these jumps if its test comes out as `when`.
-    JumpIf { test: Register, when: bool, target: Label },
-    JumpEqual { left: Register, right: Register, when: bool, target: Label },
-    JumpLess { left: Register, right: Register, when: bool, target: Label },
-    JumpEqualWord { left: Register, word: i32, when: bool, target: Label },
-    JumpLessWord { left: Register, word: i32, when: bool, target: Label },
-    JumpGreaterWord { left: Register, word: i32, when: bool, target: Label },
-    /// Tests `left mod modulus = residue`, for a positive modulus.
-    JumpCongruent { left: Register, residue: i32, modulus: u32, when: bool, target: Label },
-    JumpIn { element: Register, collection: Register, when: bool, target: Label },
-    /// Jumps with the next number of a range, if any is left. Three registers hold it, the step and their count.
-    Count { to: Register, state: Register, target: Label },
+    JumpIf { test: Place, when: bool, target: Label },
+    JumpEqual { left: Place, right: Place, when: bool, target: Label },
+    JumpLess { left: Place, right: Place, when: bool, target: Label },
+    JumpEqualWord { left: Place, word: i32, when: bool, target: Label },
+    JumpLessWord { left: Place, word: i32, when: bool, target: Label },
+    JumpGreaterWord { left: Place, word: i32, when: bool, target: Label },
+    /// Tests `left mod modulus = residue`.
+    JumpCongruent { left: Place, modulus: Modulus, residue: i32, when: bool, target: Label },
+    JumpIn { element: Place, collection: Place, when: bool, target: Label },
+    JumpHasField { record: Place, name: Name, when: bool, target: Label },
+    /// Jumps with the next number of a range, if any is left. Three registers hold it, the step and the end.
+    Count { to: Place, state: Register, target: Label },
     /// The same for a list and an index, or an iterator.
-    Next { to: Register, state: Register, target: Label },
+    Next { to: Place, state: Register, target: Label },
 
-    /// The function is in `start`, and the arguments follow. Only `as_operand` must the call return a value.
-    Call { to: Register, start: Register, count: u32, as_operand: bool },
-    /// The first two arguments may still be in variables. A `count` of 1 has the same register twice.
-    CallGlobal { to: Register, slot: u32, start: Register, count: u8, arguments: [Register; 2], as_operand: bool },
-    Return { from: Register },
-    /// Returns no value.
-    Leave,
+    Call(Call),
+    Return { from: Place },
 
-    /// These are quick only if `to` is not the register of the list or record.
-    Entry { to: Register, list: Register, position: Register },
-    EntryWord { to: Register, list: Register, word: i32 },
-    Cell { to: Register, rows: Register, row: Register, column: Register },
-    SetEntry { list: Register, position: Register, from: Register },
-    Field { to: Register, record: Register, name: Name, hint: Hint },
-    SetField { record: Register, name: Name, from: Register, hint: Hint },
-    HasField { to: Register, record: Register, name: Name },
+    Entry { to: Place, list: Place, position: Place },
+    EntryWord { to: Place, list: Place, word: i32 },
+    Cell { to: Place, rows: Place, row: Place, column: Place },
+    SetEntry { list: Place, position: Place, from: Place },
+    Field { to: Place, record: Place, name: Name, hint: Hint },
+    SetField { record: Place, name: Name, from: Place, hint: Hint },
 
     /// The index is that of the `General` operation in the code.
     General { to: Register, index: u32 },
 }
+
+pub struct Call {
+    pub to: Place,
+    pub function: Place,
+    /// The arguments follow this register, but the first two may still be elsewhere.
+    pub start: Register,
+    pub first_two: [Place; 2],
+    pub count: u32,
+    /// Only then must the call return a value.
+    pub as_operand: bool,
+}
+
+/// A positive modulus that is written in the program.
+pub type Modulus = NonZeroU32;
 
 /// The operations that are too large for an instruction. Each leaves its result, if any, in one register.
 #[rustfmt::skip]
 pub enum General {
     /// A program could change a string, so each evaluation makes a new one.
     Text(Box<[char]>),
-    /// The entries or values are taken out of a row of registers.
+    /// The entries or values lie in a row of registers.
     List { first: Register, count: u32 },
     Record { first: Register, names: Box<[Name]> },
     /// Each of the two or three ends has a place. A range that is `counted` becomes the state of [`Op::Count`].
@@ -162,6 +214,10 @@ pub struct Code {
     pub spans: Vec<Span>,
     /// Where the function of each call is written, by the label of the call.
     pub callees: Vec<(Label, Span)>,
+    /// The reads of global variables, as they are written.
+    pub reads: Vec<Read>,
+    /// The slots of the globals that it assigns, or of which it asks whether they are bound.
+    pub provided: Vec<u32>,
     pub general: Vec<General>,
     pub constants: Vec<Value>,
     pub parameters: Vec<Rc<str>>,
@@ -171,15 +227,29 @@ pub struct Code {
     pub unset: Vec<Register>,
     /// How many variables live in a scope.
     pub captured: usize,
+    /// Neither of those two asks for any work when a call starts.
+    pub starts_at_once: bool,
     pub registers: usize,
     pub source: Rc<Source>,
     pub span: Span,
 }
 
+/// An instruction may read a global later than it is written. If that has no value, it is the first fault all the same.
+pub struct Read {
+    pub slot: u32,
+    pub span: Span,
+    /// The instructions from where it is written to the end of the expression that uses it.
+    pub awaited: Range<Label>,
+}
+
 impl Code {
-    /// The place of the instruction with which this tail of the code starts.
+    /// The instruction with which this tail of the code starts.
+    pub fn label_of(&self, tail: &[Op]) -> Label {
+        (self.ops.len() - tail.len()) as Label
+    }
+
     pub fn span_of(&self, tail: &[Op]) -> Span {
-        self.spans[self.ops.len() - tail.len()]
+        self.spans[self.label_of(tail) as usize]
     }
 }
 
@@ -195,6 +265,7 @@ impl Op {
             | Op::JumpGreaterWord { target, .. }
             | Op::JumpCongruent { target, .. }
             | Op::JumpIn { target, .. }
+            | Op::JumpHasField { target, .. }
             | Op::Count { target, .. }
             | Op::Next { target, .. } => Some(target),
             _ => None,

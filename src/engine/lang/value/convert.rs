@@ -1,6 +1,7 @@
 //! Between values and Rust types: the parameters and results of built-ins.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::{Function, Kind, List, Object, Record, Shapes, Value};
@@ -57,6 +58,7 @@ macro_rules! from_value {
             }
 
             #[inline]
+            #[allow(irrefutable_let_patterns, reason = "an integer has two variants, so its rule takes any value")]
             fn from_value(value: &Value) -> Option<$Type> {
                 if let $pattern = value { $converted } else { None }
             }
@@ -65,16 +67,16 @@ macro_rules! from_value {
 }
 
 from_value! {
-    Int, INTEGER, "an integer", Value::Int(number) => Some(number.clone());
-    i64, INTEGER, "a small integer", Value::Int(number) => number.to_i64();
-    u64, INTEGER, "a small non-negative integer", Value::Int(number) => number.to_u64();
-    usize, INTEGER, "a small non-negative integer", Value::Int(number) => number.to_usize();
-    u32, INTEGER, "a small non-negative integer", Value::Int(number) => number.to_u64()?.try_into().ok();
-    u8, INTEGER, "an integer from 0 to 255", Value::Int(number) => number.to_u64()?.try_into().ok();
-    Positive, INTEGER, "a small positive integer", Value::Int(number) => number.to_usize().filter(|&n| n > 0).map(Positive);
-    f64, FLOAT, "a float", Value::Float(number) => Some(*number);
-    bool, OTHER, "true or false", Value::Bool(truth) => Some(*truth);
-    char, OTHER, "a character", Value::Char(symbol) => Some(*symbol);
+    Int, INTEGER, "an integer", value => value.as_int().map(Cow::into_owned);
+    i64, INTEGER, "a small integer", value => value.as_word();
+    u64, INTEGER, "a small non-negative integer", value => value.as_int()?.to_u64();
+    usize, INTEGER, "a small non-negative integer", value => value.as_int()?.to_usize();
+    u32, INTEGER, "a small non-negative integer", value => value.as_word()?.try_into().ok();
+    u8, INTEGER, "an integer from 0 to 255", value => value.as_word()?.try_into().ok();
+    Positive, INTEGER, "a small positive integer", value => value.get::<usize>().filter(|&n| n > 0).map(Positive);
+    f64, FLOAT, "a float", Value::Float(number) => Some(number.get());
+    bool, OTHER, "true or false", truth @ (Value::False | Value::True) => Some(matches!(truth, Value::True));
+    char, OTHER, "a character", Value::Char(symbol) => Some(symbol.get());
     String, LIST, "a string", Value::List(list) => list.to_text();
     List, LIST, "a list", Value::List(list) => Some(list.clone());
     Record, RECORD, "a record", Value::Record(record) => Some(record.clone());
@@ -104,9 +106,8 @@ impl FromValue for Rat {
     #[inline]
     fn from_value(value: &Value) -> Option<Rat> {
         match value {
-            Value::Int(number) => Some(number.clone().into()),
             Value::Fraction(fraction) => Some(Rat::clone(fraction)),
-            _ => None,
+            _ => value.get::<Int>().map(Rat::from),
         }
     }
 }
@@ -229,12 +230,13 @@ macro_rules! into_value {
 into_value! {
     Value => |value| value;
     () => |()| Value::Nothing;
-    Int => |number| Value::Int(number);
-    i32, i64, u32, u64, usize => |number| Value::Int(number.into());
-    Rat => |number| number.as_int().cloned().map_or_else(|| Value::Fraction(Rc::new(number)), Value::Int);
-    f64 => |number| Value::Float(number);
-    bool => |truth| Value::Bool(truth);
-    char => |symbol| Value::Char(symbol);
+    Int => |number| number.to_i64().map_or_else(|| Value::Big(Rc::new(number)), Value::Word);
+    i32, i64, u32 => |number| Value::Word(number.into());
+    u64, usize => |number| Int::from(number).into_value();
+    Rat => |number| number.as_int().cloned().map_or_else(|| Value::Fraction(Rc::new(number)), Int::into_value);
+    f64 => |number| Value::Float(number.into());
+    bool => |truth| if truth { Value::True } else { Value::False };
+    char => |symbol| Value::Char(symbol.into());
     &str => |text| Value::text(text);
     String => |text| Value::text(&text);
     List => |list| Value::List(list);

@@ -9,7 +9,8 @@ use std::rc::{Rc, Weak};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Body, Scope, Value};
+use super::code::Captured;
+use super::{Body, Closure, Scope, Value};
 
 #[derive(Default)]
 pub struct Collector {
@@ -19,8 +20,37 @@ pub struct Collector {
 }
 
 impl Collector {
-    /// Notes a scope that is still held when its call ends.
-    pub fn suspect(&mut self, scope: &Rc<Scope>) {
+    /// Is called for a scope whose call ends.
+    #[inline]
+    pub fn leave(&mut self, scope: &Rc<Scope>) {
+        if Rc::strong_count(scope) == 1 {
+            return;
+        }
+        let is_own_function = |value: &&Value| {
+            matches!(value, Value::Function(function) if Rc::strong_count(&function.0) == 1
+                && matches!(function.body(), Body::Closure(Closure { scope: Some(held), .. }) if Rc::ptr_eq(held, scope)))
+        };
+        let variables = scope.variables.borrow();
+        if !variables.iter().any(Value::is_container) {
+            scope.is_unwatched.set(true);
+        } else if variables.iter().filter(is_own_function).count() + 1 == Rc::strong_count(scope) {
+            // This is the usual cycle, and needs no search.
+            drop(variables);
+            drop(scope.variables.take());
+        } else {
+            self.suspect(scope);
+        }
+    }
+
+    /// Assigns to a variable of a scope, which may close a cycle.
+    pub fn assign(&mut self, scope: &Rc<Scope>, variable: Captured, value: Value) {
+        if value.is_container() && scope.is_unwatched.take() {
+            self.suspect(scope);
+        }
+        scope.variables.borrow_mut()[usize::from(variable.index)].set(value);
+    }
+
+    fn suspect(&mut self, scope: &Rc<Scope>) {
         self.suspects.push(Rc::downgrade(scope));
         self.debt = self.debt.saturating_sub(2);
     }

@@ -1,7 +1,7 @@
 //! The forms in which a list's entries are stored, each as compact as they allow.
 
 use super::release::release;
-use super::{Range, Value};
+use super::{Copier, Range, Value};
 use crate::engine::lang::error::Result;
 use crate::engine::lang::limits::{reserve_entries, reserve_list};
 
@@ -45,34 +45,22 @@ impl Entries {
         }
     }
 
-    /// Copies an entry to a place. False at a hole and past the end.
+    /// `None` at a hole and past the end.
     #[inline(always)]
-    pub fn load(&self, index: usize, place: &mut Value) -> bool {
-        match self {
-            Entries::Words(words) => words.get(index).map(|word| place.set(*word)).is_some(),
-            Entries::Range(range) => (index < range.length).then(|| place.set(range.at(index))).is_some(),
-            Entries::Text(text) => text.get(index).map(|symbol| place.set(*symbol)).is_some(),
-            other => other.load_any(index, place),
+    pub fn get(&self, index: usize, copy: Copier) -> Option<Value> {
+        if let Entries::Words(words) = self {
+            return words.get(index).copied().map(Value::Word);
         }
-    }
-
-    #[inline(never)]
-    fn load_any(&self, index: usize, place: &mut Value) -> bool {
-        match self {
-            Entries::Values(values) => {
-                values.get(index).filter(|entry| !entry.is_nothing()).map(|entry| place.copy_from(entry))
-            }
-            Entries::Range(range) => (index < range.length).then(|| place.set(range.at(index))),
-            Entries::Words(words) => words.get(index).map(|word| place.set(*word)),
-            Entries::Text(text) => text.get(index).map(|symbol| place.set(*symbol)),
+        std::hint::cold_path();
+        if let Entries::Values(values) = self {
+            return copy(values.get(index)?);
         }
-        .is_some()
-    }
-
-    #[inline]
-    pub fn get(&self, index: usize) -> Option<Value> {
-        let mut entry = Value::Nothing;
-        self.load(index, &mut entry).then_some(entry)
+        std::hint::cold_path();
+        match self {
+            Entries::Text(text) => text.get(index).map(|&symbol| Value::Char(symbol.into())),
+            Entries::Range(range) if index < range.length => Some(Value::Word(range.at(index))),
+            _ => None,
+        }
     }
 
     /// Stores at an index up to the length, if the present form can hold the value; else hands it back.
@@ -85,8 +73,8 @@ impl Entries {
             }
         }
         match (self, value) {
-            (Entries::Words(words), value) if let Some(word) = value.as_word() => store(words, index, word),
-            (Entries::Text(text), Value::Char(symbol)) => store(text, index, symbol),
+            (Entries::Words(words), Value::Word(word)) => store(words, index, word),
+            (Entries::Text(text), Value::Char(symbol)) => store(text, index, symbol.get()),
             (Entries::Values(values), value) => store(values, index, value),
             (_, value) => return Some(value),
         }
@@ -100,7 +88,9 @@ impl Entries {
             (Entries::Range(range), _) if value.as_word().is_some() => {
                 Entries::Words((0..range.length).map(|index| range.at(index)).collect())
             }
-            _ => Entries::Values((0..self.len()).map(|index| self.get(index).unwrap_or_default()).collect()),
+            _ => Entries::Values(
+                (0..self.len()).map(|index| self.get(index, Value::bound).unwrap_or_default()).collect(),
+            ),
         }
     }
 
@@ -130,13 +120,13 @@ impl Entries {
     }
 
     #[inline(never)]
-    pub fn push(&mut self, value: &Value) -> Result<()> {
+    pub fn push(&mut self, value: Value) -> Result<()> {
         match (self, value) {
-            (Entries::Values(values), _) if values.len() < values.capacity() => {
-                values.push_mut(Value::Nothing).copy_from(value)
+            (Entries::Values(values), value) if values.len() < values.capacity() => values.push(value),
+            (Entries::Text(text), Value::Char(symbol)) if text.len() < text.capacity() => {
+                text.push(symbol.get())
             }
-            (Entries::Text(text), Value::Char(symbol)) if text.len() < text.capacity() => text.push(*symbol),
-            (entries, _) => entries.store(entries.len(), value.clone())?,
+            (entries, value) => entries.store(entries.len(), value)?,
         }
         Ok(())
     }

@@ -1,13 +1,13 @@
 //! Functions as values.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::Value;
 use super::code::{Captured, Code};
 use super::release::release;
+use super::{Copier, Value};
 
 #[derive(Clone)]
 pub struct Function(pub(super) Rc<Body>);
@@ -22,9 +22,9 @@ pub enum Body {
     Closure(Closure),
 }
 
-/// The usual case of a built-in, for a call with one argument or two: a missing one is [`Value::Nothing`], as the
-/// result is at first. `None` leaves the call to the methods, which must agree with it.
-pub type Shortcut = fn(&Value, &Value, &mut Value) -> Option<()>;
+/// The usual case of a built-in, for a call with one argument or two: a missing one is [`Value::Nothing`].
+/// `None` leaves the call to the methods, which must agree with it.
+pub type Shortcut = fn(&Value, &Value) -> Option<Value>;
 
 pub struct Closure {
     pub code: Rc<Code>,
@@ -36,6 +36,8 @@ pub struct Closure {
 pub struct Scope {
     pub(super) variables: RefCell<SmallVec<[Value; 2]>>,
     pub(super) outer: Option<Rc<Scope>>,
+    /// Its call has ended, and the collector has passed it over.
+    pub(super) is_unwatched: Cell<bool>,
 }
 
 impl Function {
@@ -62,36 +64,37 @@ impl Function {
     }
 }
 
-impl Value {
-    #[inline(always)]
-    pub fn as_shortcut(&self) -> Option<Shortcut> {
-        let Value::Function(function) = self else { return None };
-        if let Body::Builtin { shortcut, .. } = function.body() { *shortcut } else { None }
-    }
-}
-
 impl Scope {
     pub fn new(size: usize, outer: Option<Rc<Scope>>) -> Rc<Scope> {
         let variables = match size {
             ..=2 => SmallVec::from_buf(Default::default()),
             _ => SmallVec::from_vec(vec![Value::Nothing; size]),
         };
-        Rc::new(Scope { variables: RefCell::new(variables), outer })
+        Rc::new(Scope { variables: RefCell::new(variables), outer, is_unwatched: Cell::new(false) })
     }
 
-    /// The variable, if it is a word in this very scope.
+    /// The scope that has the variable: the innermost, or one around it.
     #[inline(always)]
-    pub fn word(&self, variable: Captured) -> Option<i64> {
-        let variables = self.variables.try_borrow().ok().filter(|_| variable.hops == 0)?;
-        variables.get(usize::from(variable.index))?.as_word()
+    pub fn holding(innermost: Option<&Rc<Scope>>, variable: Captured) -> Option<&Rc<Scope>> {
+        let mut scope = innermost?;
+        for _ in 0..variable.hops {
+            scope = scope.outer.as_ref()?;
+        }
+        Some(scope)
     }
 
-    /// Lends a variable of the innermost `scope` or of one around it.
+    /// `None` if it has no value.
     #[inline(always)]
-    pub fn with<T>(scope: Option<&Rc<Scope>>, variable: Captured, work: impl FnOnce(&mut Value) -> T) -> T {
-        let holder = (0..variable.hops).fold(scope, |scope, _| scope?.outer.as_ref());
-        let holder = holder.expect("the compiler counts the scopes around a function");
-        work(&mut holder.variables.borrow_mut()[usize::from(variable.index)])
+    pub fn get(&self, variable: Captured, copy: Copier) -> Option<Value> {
+        let variables = self.variables.try_borrow().ok()?;
+        copy(variables.get(usize::from(variable.index))?)
+    }
+
+    /// Assigns a plain value over another.
+    #[inline(always)]
+    pub fn try_set(&self, variable: Captured, value: &Value) -> Option<()> {
+        let mut variables = self.variables.try_borrow_mut().ok()?;
+        variables.get_mut(usize::from(variable.index))?.try_set(value)
     }
 }
 

@@ -30,6 +30,11 @@ pub trait Kind: Any {
     fn order(&self, _other: &Self) -> Option<Ordering> {
         None
     }
+
+    /// `point^self`, if that is a word and quickly found. The methods for `"^"` must agree with it.
+    fn image_of_word(&self, _point: i64) -> Option<i64> {
+        None
+    }
 }
 
 /// A value of any kind. The second pointer keeps it to one word, and so every value to two.
@@ -49,6 +54,12 @@ impl Object {
     #[inline]
     pub fn downcast<T: Kind>(&self) -> Option<&T> {
         (&**self as &dyn Any).downcast_ref()
+    }
+
+    /// The object to change, if nothing else holds it.
+    #[inline]
+    pub fn exclusive<T: Kind>(&mut self) -> Option<&mut T> {
+        (Rc::get_mut(&mut Rc::get_mut(&mut self.0)?.0)? as &mut dyn Any).downcast_mut()
     }
 
     #[inline]
@@ -77,6 +88,7 @@ pub trait AnyKind: Any {
     fn render(&self, style: Style) -> Result<String>;
     /// `None` if the other is of another kind, or this kind has no order.
     fn order_with(&self, other: &Object) -> Option<Ordering>;
+    fn word_image(&self, point: i64) -> Option<i64>;
     fn type_name(&self) -> &'static str;
 }
 
@@ -95,6 +107,10 @@ impl<T: Kind> AnyKind for T {
 
     fn order_with(&self, other: &Object) -> Option<Ordering> {
         self.order(other.downcast()?)
+    }
+
+    fn word_image(&self, point: i64) -> Option<i64> {
+        self.image_of_word(point)
     }
 
     fn type_name(&self) -> &'static str {

@@ -1,11 +1,12 @@
 //! Lists. Programs see no difference between the forms in which they are stored.
 
 use std::cell::{Cell, Ref, RefCell, RefMut};
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::entries::{Direction, Entries};
 use super::watch::{Epoch, Stamp, watch};
-use super::{Range, Value};
+use super::{Copier, Range, Value};
 use crate::engine::lang::error::Result;
 use crate::engine::lang::limits::{reserve_entries, reserve_list};
 
@@ -73,8 +74,8 @@ impl List {
 
     pub fn repeating(value: Value, count: usize) -> List {
         match value {
-            _ if let Some(word) = value.as_word() => List::from_words(vec![word; count]),
-            Value::Char(symbol) if count > 0 => List::from_characters(vec![symbol; count]),
+            Value::Word(word) => List::from_words(vec![word; count]),
+            Value::Char(symbol) if count > 0 => List::from_characters(vec![symbol.get(); count]),
             _ => List::holding(Entries::Values(vec![value; count])),
         }
     }
@@ -105,33 +106,32 @@ impl List {
     /// `None` at a hole and past the end.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Value> {
-        self.entries().get(index)
+        self.get_by(index, Value::bound)
     }
 
-    /// Copies an entry to a place, if there is one.
     #[inline(always)]
-    pub fn load(&self, index: usize, place: &mut Value) -> bool {
-        self.entries().load(index, place)
+    pub fn get_by(&self, index: usize, copy: Copier) -> Option<Value> {
+        // Nothing reads a list while it is being changed, and `borrow` would bring a call along.
+        self.0.entries.try_borrow().ok()?.get(index, copy)
     }
 
-    /// The entry, if it is a word that is stored.
+    /// An entry of an entry.
     #[inline(always)]
-    pub fn word_at(&self, index: usize) -> Option<i64> {
-        match &*self.0.entries.try_borrow().ok()? {
-            Entries::Words(words) => words.get(index).copied(),
-            Entries::Values(values) => values.get(index)?.as_word(),
-            _ => None,
-        }
+    pub fn cell(&self, row: usize, column: usize, copy: Copier) -> Option<Value> {
+        let Entries::Values(rows) = &*self.0.entries.try_borrow().ok()? else { return None };
+        rows.get(row)?.as_list()?.get_by(column, copy)
     }
 
-    /// Copies the first entry from `start` on to a place. Returns its index.
+    /// The first entry from `start` on, with its index.
     #[inline(always)]
-    pub fn load_next(&self, start: usize, place: &mut Value) -> Option<usize> {
-        let entries = self.entries();
-        if entries.load(start, place) {
-            Some(start)
-        } else {
-            (start..entries.len()).find(|index| entries.load(*index, place))
+    pub fn next_from(&self, start: usize) -> Option<(usize, Value)> {
+        let mut index = start;
+        loop {
+            match self.get_by(index, Value::bound) {
+                Some(entry) => return Some((index, entry)),
+                None if index >= self.len() => return None,
+                None => index += 1,
+            }
         }
     }
 
@@ -149,18 +149,6 @@ impl List {
                 .filter(|part| !part.iter().any(Value::is_nothing))
                 .map(List::from_iter),
         })
-    }
-
-    /// Lends each entry with its index to `visit`, until that returns false. It is the quickest way through.
-    #[inline(always)]
-    pub fn visit(&self, mut visit: impl FnMut(usize, &[Value; 1]) -> Result<bool>) -> Result<()> {
-        let (mut next, mut entry) = (0, [Value::Nothing]);
-        while let Some(index) = self.load_next(next, &mut entry[0])
-            && visit(index, &entry)?
-        {
-            next = index + 1;
-        }
-        Ok(())
     }
 
     /// The entries with their indices, skipping holes. The list may change meanwhile.
@@ -275,7 +263,9 @@ impl List {
     pub fn to_text(&self) -> Option<String> {
         match &*self.entries() {
             Entries::Text(text) => Some(text.iter().collect()),
-            entries => (0..entries.len()).map(|index| entries.get(index)?.get::<char>()).collect(),
+            entries => {
+                (0..entries.len()).map(|index| entries.get(index, Value::plain)?.get::<char>()).collect()
+            }
         }
     }
 
@@ -285,49 +275,54 @@ impl List {
 
     #[inline]
     pub fn push(&self, value: Value) -> Result<()> {
-        self.push_copy(&value)
-    }
-
-    #[inline]
-    pub fn push_copy(&self, value: &Value) -> Result<()> {
         let was_set = self.0.order.get() == Order::Set;
-        match (&mut *self.change(), value.as_word()) {
-            (Entries::Words(words), Some(word)) if words.len() < words.capacity() => {
+        match (&mut *self.change(), value) {
+            (Entries::Words(words), Value::Word(word)) if words.len() < words.capacity() => {
                 if was_set && words.last().is_none_or(|last| *last < word) {
                     self.0.order.set(Order::Set);
                 }
                 words.push(word);
                 Ok(())
             }
-            (entries, _) => entries.push(value),
+            (entries, value) => entries.push(value),
         }
     }
 
-    /// Stores a word or a boolean over an entry, if nothing else has to be done.
+    /// Stores over an entry, if nothing has to be freed, widened or told.
     #[inline(always)]
     pub fn try_update(&self, index: usize, value: &Value) -> Option<()> {
-        let mut entries = self.0.entries.try_borrow_mut().ok().filter(|_| self.0.stamp.is_blank())?;
-        self.0.order.set(Order::Unknown);
-        match &mut *entries {
-            Entries::Words(words) => {
-                value.as_word().zip(words.get_mut(index)).map(|(word, entry)| *entry = word)
-            }
-            Entries::Values(values) => values.get_mut(index)?.try_copy_from(value),
+        let shared = &*self.0;
+        shared.stamp.is_blank().then_some(())?;
+        shared.order.set(Order::Unknown);
+        match (&mut *shared.entries.try_borrow_mut().ok()?, value) {
+            (Entries::Words(words), &Value::Word(word)) => words.get_mut(index).map(|entry| *entry = word),
+            (Entries::Values(values), _) => values.get_mut(index)?.try_set(value),
             _ => None,
+        }
+    }
+
+    /// Stores over an entry or just past the last. A failure has changed nothing.
+    #[inline]
+    pub fn set_adjacent(&self, index: usize, value: &Value) -> Option<()> {
+        match index.cmp(&self.len()) {
+            Ordering::Less => self.change().store(index, value.copy()).ok(),
+            Ordering::Equal => self.push(value.copy()).ok(),
+            Ordering::Greater => None,
         }
     }
 
     /// Makes a short list of words that nothing else holds into a new one, which spares an allocation.
     #[inline]
     pub fn refill(&self, values: &[Value]) -> bool {
-        Rc::strong_count(&self.0) == 1
-            && match &mut *self.change() {
-                Entries::Words(words) if words.len() == values.len() => words
-                    .iter_mut()
-                    .zip(values)
-                    .all(|(entry, value)| value.as_word().map(|word| *entry = word).is_some()),
-                _ => false,
-            }
+        if Rc::strong_count(&self.0) > 1 {
+            return false;
+        }
+        let Entries::Words(words) = &mut *self.change() else { return false };
+        for (index, value) in values.iter().enumerate() {
+            let (Some(entry), &Value::Word(word)) = (words.get_mut(index), value) else { return false };
+            *entry = word;
+        }
+        words.len() == values.len()
     }
 
     /// Whether a set of words has this one, if that shows where [`List::search_words`] looked last.
@@ -337,6 +332,19 @@ impl List {
         let (Entries::Words(words), Order::Set) = (&*entries, self.0.order.get()) else { return None };
         let (before, at) = (*words.get(last.wrapping_sub(1))?, *words.get(last)?);
         (before < word && word <= at).then_some(word == at)
+    }
+
+    /// Whether it has the word, if that is quick to tell: it is a range, a few words, or a set of words.
+    #[inline]
+    pub fn has_word(&self, word: i64) -> Option<bool> {
+        match &*self.entries() {
+            Entries::Range(range) => Some(range.position(word).is_some()),
+            Entries::Words(words) if words.len() <= 8 => {
+                Some(words.iter().fold(false, |has, entry| has | (*entry == word)))
+            }
+            _ if self.0.order.get() == Order::Set => Some(self.search_words(word)?.is_ok()),
+            _ => None,
+        }
     }
 
     /// Where a word is in a set of words, or would be. Loops mostly ask for one near the last, so that is tried first.
@@ -381,7 +389,7 @@ impl List {
         let order = self.0.order.get();
         if let Entries::Words(words) = &mut *self.change() {
             self.0.order.set(if order == Order::Set { order } else { Order::Unknown });
-            return Ok(Value::word(words.remove(index)));
+            return Ok(Value::Word(words.remove(index)));
         }
         let (removed, last) = (self.get(index).unwrap_or_default(), self.len() - 1);
         if index < last {
@@ -472,8 +480,8 @@ impl Iterator for Cursor {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Value> {
-        let mut entry = Value::Nothing;
-        self.next = self.list.load_next(self.next, &mut entry)? + 1;
+        let (index, entry) = self.list.next_from(self.next)?;
+        self.next = index + 1;
         Some(entry)
     }
 }

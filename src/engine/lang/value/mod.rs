@@ -1,6 +1,7 @@
 //! The values that programs compute with.
 
 mod assign;
+mod bits;
 pub mod code;
 mod convert;
 mod cycles;
@@ -19,8 +20,11 @@ mod remaining;
 mod shape;
 mod watch;
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
+pub use assign::Copier;
+pub use bits::Bits;
 pub use convert::{FromValue, IntoValue, Positive, Presence, Rest};
 pub use cycles::Collector;
 pub use function::{Body, Closure, Function, Scope, Shortcut};
@@ -40,18 +44,23 @@ use crate::engine::arith::{Int, Rat};
 use crate::engine::text::{grouped, shorten};
 
 /// Clones are cheap, and share lists and records as assignment does.
+///
+/// Each variant holds nothing, a pointer or an integer of 64 bits. Only then does a value travel in two registers.
 #[derive(Clone, Default)]
 pub enum Value {
-    Int(Int),
+    Word(i64),
+    False,
+    True,
+    Fail,
+    Char(Bits<char>),
+    Float(Bits<f64>),
+    Infinity,
+    NegativeInfinity,
     /// No value: what a procedure returns, a hole in a list, an unassigned variable.
     #[default]
     Nothing,
-    Bool(bool),
-    Fail,
-    Char(char),
-    Float(f64),
-    Infinity,
-    NegativeInfinity,
+    /// Never a word.
+    Big(Rc<Int>),
     /// Never an integer.
     Fraction(Rc<Rat>),
     /// A value of any [`Kind`].
@@ -62,15 +71,9 @@ pub enum Value {
     Function(Function),
 }
 
-// All else fits beside the tag of `Int`, so that one comparison tells a word.
 const _: () = assert!(size_of::<Value>() == VALUE_BYTES);
 
 impl Value {
-    #[inline]
-    pub fn word(number: i64) -> Value {
-        Value::Int(Int::new(number))
-    }
-
     pub fn text(text: &str) -> Value {
         Value::List(List::from_text(text))
     }
@@ -82,7 +85,26 @@ impl Value {
 
     #[inline]
     pub fn as_word(&self) -> Option<i64> {
-        if let Value::Int(number) = self { number.to_i64() } else { None }
+        if let Value::Word(word) = *self { Some(word) } else { None }
+    }
+
+    #[inline]
+    pub fn as_int(&self) -> Option<Cow<'_, Int>> {
+        match self {
+            Value::Word(word) => Some(Cow::Owned(Int::new(*word))),
+            Value::Big(number) => Some(Cow::Borrowed(number)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_int(&self) -> bool {
+        matches!(self, Value::Word(_) | Value::Big(_))
+    }
+
+    #[inline]
+    pub fn is_rational(&self) -> bool {
+        self.is_int() || matches!(self, Value::Fraction(_))
     }
 
     /// Whether it may hold other values.
@@ -94,10 +116,10 @@ impl Value {
     /// Whether the two are one value, so that a change to one would show in the other.
     pub fn is_identical(&self, other: &Value) -> bool {
         match (self, other) {
-            (Value::Int(a), Value::Int(b)) => a == b,
+            (Value::Word(a), Value::Word(b)) => a == b,
+            (Value::Big(a), Value::Big(b)) => a == b,
             (Value::Fraction(a), Value::Fraction(b)) => a == b,
-            (Value::Float(a), Value::Float(b)) => a.to_bits() == b.to_bits(),
-            (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Float(a), Value::Float(b)) => a == b,
             (Value::Char(a), Value::Char(b)) => a == b,
             (Value::List(a), Value::List(b)) => a.address() == b.address(),
             (Value::Record(a), Value::Record(b)) => a.address() == b.address(),
@@ -118,7 +140,7 @@ impl Value {
 
     #[inline(always)]
     pub fn as_word_mut(&mut self) -> Option<&mut i64> {
-        if let Value::Int(number) = self { number.as_i64_mut() } else { None }
+        if let Value::Word(word) = self { Some(word) } else { None }
     }
 
     #[inline]
@@ -129,6 +151,11 @@ impl Value {
     #[inline]
     pub fn as_record(&self) -> Option<&Record> {
         if let Value::Record(record) = self { Some(record) } else { None }
+    }
+
+    #[inline]
+    pub fn as_function(&self) -> Option<&Function> {
+        if let Value::Function(function) = self { Some(function) } else { None }
     }
 
     /// The object inside, if it is of this kind.
@@ -154,6 +181,14 @@ impl Value {
         T::from_value(self).ok_or_else(|| self.is_not(&T::expected()))
     }
 
+    /// What a predicate has returned.
+    #[inline(always)]
+    pub fn into_verdict(self) -> Result<bool> {
+        let verdict = self.get().ok_or_else(|| self.is_not("the function to return true or false"));
+        self.discard();
+        verdict
+    }
+
     /// The error for finding this value in place of an `expected` one.
     #[cold]
     pub fn is_not(&self, expected: &str) -> Error {
@@ -172,7 +207,7 @@ impl Value {
         const WIDTH: usize = 40;
         match self {
             Value::Nothing => "no value".into(),
-            Value::Int(number) if number.bits() > 4096 => {
+            Value::Big(number) if number.bits() > 4096 => {
                 format!("an integer of {} bits", grouped(number.bits()))
             }
             Value::Function(_) => "a function".into(),

@@ -17,6 +17,11 @@ impl Kind for Perm {
     fn order(&self, other: &Perm) -> Option<Ordering> {
         Some(self.cmp(other))
     }
+
+    #[inline]
+    fn image_of_word(&self, point: i64) -> Option<i64> {
+        Some(i64::from(self.image(Point::try_from(point.checked_sub(1)?).ok()?)) + 1)
+    }
 }
 
 /// Asks for room for a permutation of so many points.

@@ -73,17 +73,18 @@ impl Printer<'_> {
         }
         match value {
             Value::Nothing => Ok(()),
-            _ if let Some(word) = value.as_word() => self.write(itoa::Buffer::new().format(word)),
-            Value::Int(number) => self.write(&number.to_string()),
+            Value::Word(word) => self.write(itoa::Buffer::new().format(*word)),
+            Value::Big(number) => self.write(&number.to_string()),
             Value::Fraction(fraction) => self.write(&fraction.to_string()),
             Value::Infinity => self.write("infinity"),
             Value::NegativeInfinity => self.write("-infinity"),
             Value::Float(number) => {
-                self.write(&float(*number, if self.style == Style::View { 6 } else { 16 }))
+                self.write(&float(number.get(), if self.style == Style::View { 6 } else { 16 }))
             }
-            Value::Bool(truth) => self.write(if *truth { "true" } else { "false" }),
+            Value::True => self.write("true"),
+            Value::False => self.write("false"),
             Value::Fail => self.write("fail"),
-            Value::Char(symbol) => self.write(&quoted(&symbol.to_string(), '\'')),
+            Value::Char(symbol) => self.write(&quoted(&symbol.get().to_string(), '\'')),
             Value::List(list) => self.list(list, deeper(depth)?),
             Value::Record(record) => self.record(record, deeper(depth)?),
             Value::Function(function) => self.function(function),
@@ -177,11 +178,8 @@ fn float(number: f64, digits: usize) -> String {
 fn is_table(rows: &List) -> bool {
     const MAX_CELLS: usize = 1 << 20;
     let width = rows.get(0).and_then(|row| Some(row.as_list()?.len())).unwrap_or(0);
-    let is_row = |row: &List| {
-        row.len() == width
-            && row.is_dense()
-            && row.iter().all(|cell| matches!(cell, Value::Int(_) | Value::Fraction(_)))
-    };
+    let is_row =
+        |row: &List| row.len() == width && row.is_dense() && row.iter().all(|cell| cell.is_rational());
     (1..=MAX_CELLS).contains(&width.saturating_mul(rows.len()))
         && rows.is_dense()
         && rows.iter().all(|row| row.as_list().is_some_and(is_row))

@@ -63,28 +63,18 @@ impl Drop for Components {
     }
 }
 
+#[inline(never)]
+fn index_of(indices: &FxHashMap<Name, usize>, name: Name) -> Option<usize> {
+    indices.get(&name).copied()
+}
+
 impl Components {
+    #[inline(always)]
     fn find(&self, name: Name) -> Option<usize> {
         match &self.indices {
-            Some(indices) => indices.get(&name).copied(),
+            Some(indices) => index_of(indices, name),
             None => self.list.iter().position(|(found, _)| *found == name),
         }
-    }
-
-    #[inline(always)]
-    fn hinted(&mut self, name: Name, hint: &Hint) -> Option<&mut Value> {
-        let index = usize::from(hint.get());
-        if self.list.get(index).is_some_and(|(found, _)| *found == name) {
-            return Some(&mut self.list[index].1);
-        }
-        self.search(name, hint)
-    }
-
-    #[cold]
-    fn search(&mut self, name: Name, hint: &Hint) -> Option<&mut Value> {
-        let index = self.find(name)?;
-        hint.set(index as u8);
-        Some(&mut self.list[index].1)
     }
 
     fn add(&mut self, name: Name, value: Value) {
@@ -114,8 +104,7 @@ impl Components {
 impl Record {
     /// The names must differ.
     pub fn copied_from(names: &[Name], values: &[Value]) -> Record {
-        let mut list = Vec::from_iter(names.iter().map(|name| (*name, Value::Nothing)));
-        list.iter_mut().zip(values).for_each(|((_, place), value)| place.copy_from(value));
+        let list = Vec::from_iter(names.iter().zip(values).map(|(name, value)| (*name, value.copy())));
         let mut components = Components { list, indices: None };
         components.index_if_long();
         Record::holding(components)
@@ -133,47 +122,59 @@ impl Record {
     }
 
     pub fn get(&self, name: &str) -> Option<Value> {
+        self.get_named(Name::known(name)?)
+    }
+
+    pub fn get_named(&self, name: Name) -> Option<Value> {
         let components = self.0.components.borrow();
-        components.find(Name::known(name)?).map(|index| components.list[index].1.clone())
+        components.find(name).map(|index| components.list[index].1.clone())
     }
 
-    #[inline]
-    pub fn has(&self, name: Name) -> bool {
-        self.0.components.borrow().find(name).is_some()
-    }
-
-    /// Copies a component to a place; false if there is none.
+    /// Whether it has the component; `None` if it is long.
     #[inline(always)]
-    pub fn load(&self, name: Name, hint: &Hint, place: &mut Value) -> bool {
-        self.0.components.borrow_mut().hinted(name, hint).map(|value| place.copy_from(value)).is_some()
+    pub fn has_if_short(&self, name: Name) -> Option<bool> {
+        let list = &self.0.components.try_borrow().ok()?.list;
+        (list.len() <= SHORT).then(|| list.iter().any(|(found, _)| *found == name))
     }
 
-    /// The component, if it is a word and lies where the hint says.
+    /// The component, if it is plain and lies where the hint says.
     #[inline(always)]
-    pub fn word(&self, name: Name, hint: &Hint) -> Option<i64> {
+    pub fn get_hinted(&self, name: Name, hint: &Hint) -> Option<Value> {
         let components = self.0.components.try_borrow().ok()?;
-        components.list.get(usize::from(hint.get())).filter(|(found, _)| *found == name)?.1.as_word()
+        components.list.get(usize::from(hint.get())).filter(|(found, _)| *found == name)?.1.plain()
     }
 
-    /// Assigns to such a component, if nothing else has to be done.
+    /// Any component. It corrects the hint.
     #[inline(always)]
-    pub fn try_update(&self, name: Name, hint: &Hint, word: i64) -> Option<()> {
-        let mut components = self.0.components.try_borrow_mut().ok().filter(|_| self.0.stamp.is_blank())?;
-        components
-            .list
-            .get_mut(usize::from(hint.get()))
-            .filter(|(found, _)| *found == name)?
-            .1
-            .try_set_word(word)
+    pub fn get_noting(&self, name: Name, hint: &Hint) -> Option<Value> {
+        let components = self.0.components.try_borrow().ok()?;
+        if let Some((_, value)) =
+            components.list.get(usize::from(hint.get())).filter(|(found, _)| *found == name)
+        {
+            return Some(value.copy());
+        }
+        let index = components.find(name)?;
+        hint.set(index as u8);
+        Some(components.list.get(index)?.1.copy())
     }
 
-    /// Assigns to any component.
-    pub fn update(&self, name: Name, hint: &Hint, value: &Value) {
+    /// Assigns a plain value over one that lies where the hint says, if no set has to be told.
+    #[inline(always)]
+    pub fn try_update(&self, name: Name, hint: &Hint, value: &Value) -> Option<()> {
+        let shared = &*self.0;
+        shared.stamp.is_blank().then_some(())?;
+        let list = &mut shared.components.try_borrow_mut().ok()?.list;
+        list.get_mut(usize::from(hint.get())).filter(|(found, _)| *found == name)?.1.try_set(value)
+    }
+
+    /// Assigns to any component, and corrects the hint.
+    #[inline]
+    pub fn set_noting(&self, name: Name, hint: &Hint, value: Value) {
         self.0.stamp.changes();
         let mut components = self.0.components.borrow_mut();
-        match components.hinted(name, hint) {
-            Some(old) => old.copy_from(value),
-            None => components.add(name, value.clone()),
+        match components.find(name).inspect(|index| hint.set(*index as u8)) {
+            Some(index) => components.list[index].1.set(value),
+            None => components.add(name, value),
         }
     }
 
@@ -184,9 +185,9 @@ impl Record {
             return false;
         }
         let list = &mut self.0.components.borrow_mut().list;
-        let fits = list.iter().map(|(name, _)| name).eq(names);
+        let fits = list.len() == names.len() && (0..names.len()).all(|index| list[index].0 == names[index]);
         if fits {
-            list.iter_mut().zip(values).for_each(|((_, old), value)| old.copy_from(value));
+            (0..names.len()).for_each(|index| list[index].1.set(values[index].copy()));
         }
         fits
     }
@@ -198,7 +199,7 @@ impl Record {
         }
     }
 
-    fn set_named(&self, name: Name, value: Value) {
+    pub fn set_named(&self, name: Name, value: Value) {
         self.0.stamp.changes();
         let mut components = self.0.components.borrow_mut();
         match (components.find(name), value.is_nothing()) {

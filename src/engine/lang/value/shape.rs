@@ -30,21 +30,10 @@ impl Shapes {
 }
 
 impl Value {
-    #[inline(always)]
+    #[inline]
     pub fn shape(&self) -> Shapes {
-        // Two comparisons are quicker than a jump through a table.
-        if self.as_word().is_some() {
-            Shapes::INTEGER
-        } else if self.as_list().is_some() {
-            Shapes::LIST
-        } else {
-            self.any_shape()
-        }
-    }
-
-    fn any_shape(&self) -> Shapes {
         match self {
-            Value::Int(_) => Shapes::INTEGER,
+            Value::Word(_) | Value::Big(_) => Shapes::INTEGER,
             Value::Fraction(_) => Shapes::FRACTION,
             Value::Float(_) => Shapes::FLOAT,
             Value::List(_) => Shapes::LIST,

@@ -22,6 +22,7 @@ use std::cmp::Ordering;
 use std::convert::Infallible;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::atomic::AtomicU32;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use affine::Affine;
@@ -44,13 +45,23 @@ struct Inner {
     ring: Ring,
     tree: ClassTree<Affine>,
     hash: OnceLock<u64>,
+    word_table: OnceLock<Option<Arc<WordTable>>>,
+    /// How often it was applied to a word without that table.
+    word_uses: AtomicU32,
     memos: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
 
 impl Mapping {
     /// The tree must be total, and each affine map integral on its class.
     fn from_tree(ring: &Ring, tree: ClassTree<Affine>) -> Mapping {
-        Mapping(Arc::new(Inner { ring: ring.clone(), tree, hash: OnceLock::new(), memos: Mutex::default() }))
+        Mapping(Arc::new(Inner {
+            ring: ring.clone(),
+            tree,
+            hash: OnceLock::new(),
+            word_table: OnceLock::new(),
+            word_uses: AtomicU32::new(0),
+            memos: Mutex::default(),
+        }))
     }
 
     /// [`Mapping::new`] for pieces that are known to define a mapping.

@@ -1,6 +1,7 @@
 //! The dense fast path for mappings of Z: one table look-up a step, on machine words.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Affine, Mapping};
 use crate::engine::arith::{div_mod, odd_inverse};
@@ -62,7 +63,27 @@ impl Mapping {
             let entries = (0..modulus).map(|residue| WordAffine::new(self.affine_at(&residue.into())));
             Some(WordTable { entries: entries.collect::<Option<_>>()? })
         };
-        self.try_memo(|| build().ok_or(())).ok()
+        self.0.word_table.get_or_init(|| build().map(Arc::new)).clone()
+    }
+
+    /// The image of a word, if the ring is Z and that is a word too.
+    #[inline]
+    pub fn apply_word(&self, n: i64) -> Option<i64> {
+        match self.0.word_table.get() {
+            Some(Some(table)) => table.apply(n),
+            _ => self.apply_word_by_tree(n),
+        }
+    }
+
+    /// The table is built once the mapping has been applied about as often as that takes.
+    fn apply_word_by_tree(&self, n: i64) -> Option<i64> {
+        self.ring().is_integers().then_some(())?;
+        let uses = self.0.word_uses.fetch_add(1, Relaxed);
+        let is_due = uses.is_power_of_two() && uses as usize > self.pieces().len();
+        if is_due && self.modulus().as_word().is_some_and(|modulus| modulus <= i64::from(uses)) {
+            self.word_table();
+        }
+        self.apply_int(&n.into()).to_i64()
     }
 
     /// The modulus times the highest power of the divisor that keeps it within `limit`. A residue modulo that

@@ -82,7 +82,7 @@ builtins!(
     /// The differences of an element and the members.
     #[operator = "-"]
     fn difference(x: Value, U: Union) {
-        translated(&scaled(&U, &Value::word(-1))?, &x)?
+        translated(&scaled(&U, &Value::Word(-1))?, &x)?
     }
 
     /// The negatives of the members.
@@ -90,7 +90,7 @@ builtins!(
     /// 3(4)
     #[operator = "-"]
     fn difference(U: Union) {
-        scaled(&U, &Value::word(-1))?
+        scaled(&U, &Value::Word(-1))?
     }
 
     /// The multiples of the members.
@@ -142,8 +142,8 @@ fn scaled(set: &Union, by: &Value) -> Result<Union> {
     let (a, c) = match by {
         _ if let Some(factor) = ring.as_factor(by) => (factor, ring.one()),
         Value::Fraction(ratio) => (
-            ring.to_factor(&Value::Int(ratio.numerator().clone()))?,
-            ring.to_factor(&Value::Int(ratio.denominator().clone()))?,
+            ring.to_factor(&ratio.numerator().clone().into_value())?,
+            ring.to_factor(&ratio.denominator().clone().into_value())?,
         ),
         _ => return Err(Error::next_method()),
     };

@@ -74,7 +74,7 @@ builtins!(
     /// > Size(ResidueClass(0, 2))
     /// infinity
     fn Size(U: Union) {
-        if U.is_empty() { Value::word(0) } else { Value::Infinity }
+        if U.is_empty() { Value::Word(0) } else { Value::Infinity }
     }
 
     /// Whether a union has no classes.

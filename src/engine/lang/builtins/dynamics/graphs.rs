@@ -50,7 +50,7 @@ builtins!(
         let count = graph.vertex_count();
         reserve_list(count * count)?;
         Value::list((0..count).map(|vertex| {
-            let mut row = vec![Value::word(0); count];
+            let mut row = vec![Value::Word(0); count];
             graph.successors(vertex).for_each(|(target, share)| row[target] = share.clone().into_value());
             row
         }))

@@ -45,7 +45,7 @@ impl Gathered {
         if self.later.is_empty() {
             return Value::List(List::from_words(self.words));
         }
-        Value::list(self.words.into_iter().map(Value::word).chain(self.later))
+        Value::list(self.words.into_iter().map(Value::Word).chain(self.later))
     }
 }
 
@@ -107,7 +107,7 @@ builtins!(
         let ring = f.ring();
         let (mut points, set);
         let end = match &end {
-            Value::Int(_) => End::Steps(end.to::<Positive>()?.0 as u64 - 1),
+            _ if end.is_int() => End::Steps(end.to::<Positive>()?.0 as u64 - 1),
             Value::List(list) => {
                 points = ring.to_elements(list)?;
                 points.sort_unstable();
@@ -157,7 +157,7 @@ builtins!(
         loop {
             terms.push(term.clone())?;
             let has_ended = match &end {
-                Value::Int(_) => terms.len() == end.to::<Positive>()?.0,
+                _ if end.is_int() => terms.len() == end.to::<Positive>()?.0,
                 Value::Function(test) => cx.holds(test, std::slice::from_ref(&term))?,
                 set => cx.contains(set, &term)?,
             };

@@ -50,7 +50,7 @@ builtins!(
     /// (1,2,3)
     fn Comm(cx: &mut Context, a: Value, b: Value) {
         let (forth, back) = (cx.multiply(&a, &b)?, cx.multiply(&b, &a)?);
-        let undone = cx.operate(Operator::Power, &back, &Value::word(-1))?;
+        let undone = cx.operate(Operator::Power, &back, &Value::Word(-1))?;
         cx.multiply(&undone, &forth)?
     }
 

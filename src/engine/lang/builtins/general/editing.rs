@@ -14,7 +14,7 @@ builtins!(
     fn Add(list: List, value: Value, position: Option<Positive>) {
         match position {
             Some(Positive(position)) => list.insert(position - 1, value)?,
-            None => list.push_copy(&value)?,
+            None => list.push(value)?,
         }
     }
 

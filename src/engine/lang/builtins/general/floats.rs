@@ -8,7 +8,7 @@ builtins!(
     /// 1.33333
     fn Float(x: Value) {
         match x {
-            Value::Float(x) => x,
+            Value::Float(x) => x.get(),
             Value::Infinity => f64::INFINITY,
             Value::NegativeInfinity => f64::NEG_INFINITY,
             _ if let Some(text) = x.get::<String>() => {

@@ -15,15 +15,15 @@ builtins!(
         match (&f, &start, list.range(), list.words()) {
             (None, None, Some(range), _) => {
                 let last = range.at(range.length.saturating_sub(1));
-                return Ok(Value::Int(Int::from(range.length) * (range.first + last) / 2));
+                return Ok((Int::from(range.length) * (range.first + last) / 2).into_value());
             }
             (None, None, _, Some(words)) => {
                 cx.spend(words.len() / 8)?;
-                return Ok(Value::Int(words.iter().map(|&word| i128::from(word)).sum::<i128>().into()));
+                return Ok(Int::from(words.iter().map(|&word| i128::from(word)).sum::<i128>()).into_value());
             }
             _ => {}
         }
-        fold(cx, Operator::Add, &list, f, start)?.unwrap_or(Value::word(0))
+        fold(cx, Operator::Add, &list, f, start)?.unwrap_or(Value::Word(0))
     }
 
     /// The elements added to `start`.
@@ -39,7 +39,7 @@ builtins!(
     /// 120
     fn Product(cx: &mut Context, collection: Value, f: Option<Function>, start: Option<Value>) {
         let list = cx.elements(&collection)?;
-        fold(cx, Operator::Multiply, &list, f, start)?.unwrap_or(Value::word(1))
+        fold(cx, Operator::Multiply, &list, f, start)?.unwrap_or(Value::Word(1))
     }
 
     /// The product of `start` and the elements.
@@ -115,14 +115,10 @@ fn fold(
     start: Option<Value>,
 ) -> Result<Option<Value>> {
     let mut partial = Partial { operator, results: Vec::from_iter(start) };
-    let mut image = Value::Nothing;
-    list.visit(|_, entry| {
-        match &f {
-            Some(f) => cx.call_into(f, entry, &mut image).and_then(|()| partial.take(cx, &image)),
-            None => cx.step().and_then(|()| partial.take(cx, &entry[0])),
-        }
-        .map(|()| true)
-    })?;
+    match &f {
+        Some(f) => cx.for_each_image(list, f, |cx, _, image| partial.take(cx, image).map(|()| true)),
+        None => list.iter().try_for_each(|entry| cx.step().and_then(|()| partial.take(cx, entry))),
+    }?;
     partial.join(cx, |_, _| true).map(|()| partial.results.pop())
 }
 
@@ -135,15 +131,16 @@ struct Partial {
 
 impl Partial {
     #[inline(always)]
-    fn take(&mut self, cx: &mut Context, term: &Value) -> Result<()> {
-        if let (Some(last), Some(word), Operator::Add) =
-            (self.results.last_mut(), term.as_word(), self.operator)
-            && let Some(sum) = last.as_word().and_then(|last| last.checked_add(word))
-        {
-            last.set(sum);
-            return Ok(());
+    fn take(&mut self, cx: &mut Context, term: Value) -> Result<()> {
+        match (self.results.last_mut(), term, self.operator) {
+            (Some(Value::Word(last)), Value::Word(word), Operator::Add)
+                if let Some(sum) = last.checked_add(word) =>
+            {
+                *last = sum
+            }
+            (_, term, _) => self.take_any(cx, &term)?,
         }
-        self.take_any(cx, term)
+        Ok(())
     }
 
     fn take_any(&mut self, cx: &mut Context, term: &Value) -> Result<()> {
@@ -181,9 +178,8 @@ impl Partial {
 
 fn exact_size(value: &Value) -> Option<u64> {
     match value {
-        Value::Int(number) => Some(number.bits()),
         Value::Fraction(fraction) => Some(fraction.numerator().bits() + fraction.denominator().bits()),
-        _ => None,
+        _ => value.as_int().map(|number| number.bits()),
     }
 }
 
@@ -196,7 +192,7 @@ fn extreme(
 ) -> Result<(usize, Value)> {
     if let Some(range) = list.range().filter(|range| range.length > 0 && f.is_none()) {
         let index = if range.step.cmp(&0) == direction { range.length - 1 } else { 0 };
-        return Ok((index, Value::word(range.at(index))));
+        return Ok((index, Value::Word(range.at(index))));
     }
     let mut best = None;
     for (index, entry) in list.indexed() {

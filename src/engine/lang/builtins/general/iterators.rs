@@ -14,7 +14,7 @@ builtins!(
     /// > First(ResidueClass(1, 10), n -> n > 100 and IsPrime(n))
     /// 101
     fn Iterator(U: OverZ<Union>) {
-        Remaining::new(by_absolute_value(U.0).map(Value::Int))
+        Remaining::new(by_absolute_value(U.0).map(Int::into_value))
     }
 
     /// An iterator over `PositiveIntegers` or `NonnegativeIntegers`.
@@ -24,7 +24,7 @@ builtins!(
             Numbers::NonnegativeIntegers => 0,
             Numbers::Rationals => return Err(Error::next_method()),
         };
-        Remaining::new((first..).map(Value::word))
+        Remaining::new((first..).map(Value::Word))
     }
 
     /// An iterator over a list.

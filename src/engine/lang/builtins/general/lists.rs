@@ -175,7 +175,7 @@ builtins!(
     /// [ 1.5, 0.333333 ]
     fn FloatQuotientsList(cx: &mut Context, list: Vec<Value>) {
         let as_float =
-            |quotient: Value| quotient.get::<Rat>().map_or(quotient, |exact| Value::Float(exact.to_f64()));
+            |quotient: Value| quotient.get::<Rat>().map_or(quotient, |exact| exact.to_f64().into_value());
         Value::list(quotients(cx, &list)?.iter().map(as_float))
     }
 

@@ -8,8 +8,7 @@ builtins!(
     /// > IsMatrix([[1, 2], [3, 4]])
     /// true
     fn IsMatrix(value: Value) {
-        let is_element =
-            |entry: &Value| matches!(entry, Value::Int(_) | Value::Fraction(_) | Value::Object(_));
+        let is_element = |entry: &Value| entry.is_rational() || matches!(entry, Value::Object(_));
         value
             .get::<Vec<Vec<Value>>>()
             .is_some_and(|rows| width(&rows).is_ok() && rows.iter().flatten().all(is_element))
@@ -26,14 +25,14 @@ builtins!(
     /// > IdentityMat(2)
     /// [ [ 1, 0 ], [ 0, 1 ] ]
     fn IdentityMat(n: usize) {
-        tabulate(n, n, |i, j| Value::word((i == j).into()))?
+        tabulate(n, n, |i, j| Value::Word((i == j).into()))?
     }
 
     /// The m × n matrix of zeros.
     /// > NullMat(1, 2)
     /// [ [ 0, 0 ] ]
     fn NullMat(m: usize, n: usize) {
-        tabulate(m, n, |_, _| Value::word(0))?
+        tabulate(m, n, |_, _| Value::Word(0))?
     }
 
     /// The square matrix with this diagonal.
@@ -43,7 +42,7 @@ builtins!(
         tabulate(
             diagonal.len(),
             diagonal.len(),
-            |i, j| if i == j { diagonal[i].clone() } else { Value::word(0) },
+            |i, j| if i == j { diagonal[i].clone() } else { Value::Word(0) },
         )?
     }
 

@@ -119,7 +119,7 @@ builtins!(
         if x.is_zero() {
             Value::Infinity
         } else {
-            Value::word(exponent(x.numerator()) - exponent(x.denominator()))
+            Value::Word(exponent(x.numerator()) - exponent(x.denominator()))
         }
     }
 

@@ -23,7 +23,7 @@ builtins!(
     /// > IsInt(6/3)
     /// true
     fn IsInt(value: Value) {
-        matches!(value, Value::Int(_))
+        value.is_int()
     }
 
     /// Whether the value is an integer above 0.
@@ -37,7 +37,7 @@ builtins!(
     /// > IsRat(1/2)
     /// true
     fn IsRat(value: Value) {
-        matches!(value, Value::Int(_) | Value::Fraction(_))
+        value.is_rational()
     }
 
     /// Whether the value is a rational above 0.
@@ -188,7 +188,7 @@ builtins!(
     fn CoefficientsQadic(cx: &mut Context, n: Int, q: Int) {
         check_base(&q)?;
         let list = List::default();
-        digits::for_each_digit(&n.abs(), &q, cx.budget(), &mut |digit| list.push(Value::Int(digit)))?;
+        digits::for_each_digit(&n.abs(), &q, cx.budget(), &mut |digit| list.push(digit.into_value()))?;
         list
     }
 
@@ -215,13 +215,13 @@ pub fn nonzero(divisor: Int) -> Result<Int> {
 }
 
 pub fn check_base(base: &Int) -> Result<()> {
-    if *base > Int::ONE { Ok(()) } else { Err(Value::Int(base.clone()).is_not("an integer above 1")) }
+    if *base > Int::ONE { Ok(()) } else { Err(base.clone().into_value().is_not("an integer above 1")) }
 }
 
 fn logarithm(n: &Int, base: &Int) -> Result<u32> {
     check_base(base)?;
     if !n.is_positive() {
-        return Err(Value::Int(n.clone()).is_not("a positive integer"));
+        return Err(n.clone().into_value().is_not("a positive integer"));
     }
     Ok(digits::logarithm(n, base))
 }

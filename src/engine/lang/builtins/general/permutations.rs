@@ -109,7 +109,7 @@ builtins!(
         for index in p.cycles().map(|cycle| cycle.len() - 2) {
             counts.set(
                 index,
-                Value::word(counts.get(index).and_then(|count| count.as_word()).unwrap_or(0) + 1),
+                Value::Word(counts.get(index).and_then(|count| count.as_word()).unwrap_or(0) + 1),
             )?;
         }
         counts

@@ -21,7 +21,7 @@ builtins!(
     /// > IsBool(fail)
     /// true
     fn IsBool(value: Value) {
-        matches!(value, Value::Bool(_) | Value::Fail)
+        matches!(value, Value::True | Value::False | Value::Fail)
     }
 
     /// Whether the value is a function.

@@ -9,9 +9,9 @@ builtins!(
     fn Filtered(cx: &mut Context, collection: Value, f: Function) {
         let list = cx.elements(&collection)?;
         let kept = list.empty_like();
-        list.visit(
-            |_, entry| if cx.holds(&f, entry)? { kept.push_copy(&entry[0]).map(|()| true) } else { Ok(true) },
-        )?;
+        cx.for_each_image(&list, &f, |_, (_, entry), verdict| {
+            if verdict.into_verdict()? { kept.push(entry.copy()).map(|()| true) } else { Ok(true) }
+        })?;
         kept
     }
 
@@ -21,8 +21,10 @@ builtins!(
     fn Number(cx: &mut Context, collection: Value, f: Option<Function>) {
         let (list, mut count) = (cx.elements(&collection)?, 0);
         match f {
-            Some(f) => list
-                .visit(|_, entry| cx.holds(&f, entry).map(|hit| count += usize::from(hit)).map(|()| true))?,
+            Some(f) => cx.for_each_image(&list, &f, |_, _, verdict| {
+                count += usize::from(verdict.into_verdict()?);
+                Ok(true)
+            })?,
             None => {
                 count = list
                     .values()
@@ -87,7 +89,7 @@ builtins!(
     /// 3
     fn PositionProperty(cx: &mut Context, list: List, f: Function, after: Option<usize>) {
         let entries = (after.unwrap_or(0)..list.len()).filter_map(|index| Some((index, list.get(index)?)));
-        find(cx, entries, &f, true)?.map(|(index, _)| index + 1)
+        find(cx, entries, &f)?.map(|(index, _)| index + 1)
     }
 
     /// All positions whose entries satisfy `f`.
@@ -95,7 +97,7 @@ builtins!(
     /// [ 1, 3 ]
     fn PositionsProperty(cx: &mut Context, list: List, f: Function) {
         let (positions, mut entries) = (List::default(), list.indexed());
-        while let Some((index, _)) = find(cx, &mut entries, &f, true)? {
+        while let Some((index, _)) = find(cx, &mut entries, &f)? {
             positions.push((index + 1).into_value())?;
         }
         positions
@@ -148,9 +150,9 @@ builtins!(
 
 /// Whether the predicate has the `wanted` value for all elements.
 fn always(cx: &mut Context, collection: &Value, predicate: &Function, wanted: bool) -> Result<bool> {
-    let mut so_far = true;
-    cx.elements(collection)?.visit(|_, entry| {
-        so_far = cx.holds(predicate, entry)? == wanted;
+    let (list, mut so_far) = (cx.elements(collection)?, true);
+    cx.for_each_image(&list, predicate, |_, _, verdict| {
+        so_far = verdict.into_verdict()? == wanted;
         Ok(so_far)
     })?;
     Ok(so_far)
@@ -158,19 +160,21 @@ fn always(cx: &mut Context, collection: &Value, predicate: &Function, wanted: bo
 
 type Indexed = (usize, Value);
 
-/// The first entry at which the predicate has the `wanted` value.
+/// The first entry for which the predicate holds.
 fn find(
     cx: &mut Context,
     entries: impl Iterator<Item = Indexed>,
     predicate: &Function,
-    wanted: bool,
 ) -> Result<Option<Indexed>> {
-    for (index, entry) in entries {
-        if cx.holds(predicate, std::slice::from_ref(&entry))? == wanted {
-            return Ok(Some((index, entry)));
+    cx.with_caller(predicate, |cx, predicate| {
+        for (index, entry) in entries {
+            if predicate.holds(cx, std::slice::from_ref(&entry))? {
+                return Ok(Some((index, entry)));
+            }
+            entry.discard();
         }
-    }
-    Ok(None)
+        Ok(None)
+    })
 }
 
 fn first_of(
@@ -179,7 +183,7 @@ fn first_of(
     predicate: Option<Function>,
 ) -> Result<Option<Value>> {
     let found = match predicate {
-        Some(predicate) => find(cx, entries, &predicate, true)?,
+        Some(predicate) => find(cx, entries, &predicate)?,
         None => entries.next(),
     };
     Ok(found.map(|(_, entry)| entry))

@@ -6,6 +6,7 @@
 use super::editing::structural_copy;
 use super::folds::operands;
 use super::prelude::*;
+use super::shortcuts;
 use super::sorting::arranged;
 
 builtins!(
@@ -144,6 +145,7 @@ builtins!(
     /// Inserts a value into a set, unless it is there.
     /// > s := [1, 5];; AddSet(s, 3); s
     /// [ 1, 3, 5 ]
+    #[shortcut(shortcuts::add_to_set)]
     fn AddSet(cx: &mut Context, set: List, value: Value) {
         let set = checked_set(cx, &set)?;
         add(cx, set, value)?
@@ -152,6 +154,7 @@ builtins!(
     /// Takes a value out of a set, if it is there.
     /// > s := [1, 5];; RemoveSet(s, 1); s
     /// [ 5 ]
+    #[shortcut(shortcuts::remove_from_set)]
     fn RemoveSet(cx: &mut Context, set: List, value: Value) {
         let set = checked_set(cx, &set)?;
         if let Ok(index) = cx.search(set, &value)? {

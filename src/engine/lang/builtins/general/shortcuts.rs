@@ -3,27 +3,42 @@
 use super::prelude::*;
 use crate::engine::arith::word_gcd;
 
-pub fn length(list: &Value, none: &Value, result: &mut Value) -> Option<()> {
-    result.try_set(list.as_list().filter(|_| none.is_nothing())?.len() as i64)
+pub fn length(list: &Value, none: &Value) -> Option<Value> {
+    Some(Value::Word(list.as_list().filter(|_| none.is_nothing())?.len() as i64))
 }
 
-pub fn add(list: &Value, value: &Value, _: &mut Value) -> Option<()> {
+pub fn add(list: &Value, value: &Value) -> Option<Value> {
     // A failure has changed nothing, and the method then reports it.
-    list.as_list().filter(|_| !value.is_nothing())?.push_copy(value).ok()
+    list.as_list().filter(|_| !value.is_nothing())?.push(value.copy()).ok().map(|()| Value::Nothing)
 }
 
-pub fn remove(list: &Value, none: &Value, result: &mut Value) -> Option<()> {
+pub fn remove(list: &Value, none: &Value) -> Option<Value> {
     let list = list.as_list().filter(|_| none.is_nothing())?;
-    let last = list.len().checked_sub(1)?;
-    list.load(last, result).then(|| list.truncate(last))
+    list.remove(list.len().checked_sub(1)?).ok()
+}
+
+pub fn add_to_set(set: &Value, value: &Value) -> Option<Value> {
+    let set = set.as_list().filter(|list| list.is_set() == Some(true))?;
+    if let Err(index) = set.search_words(value.as_word()?)? {
+        set.insert_in_order(index, value.copy()).ok()?;
+    }
+    Some(Value::Nothing)
+}
+
+pub fn remove_from_set(set: &Value, value: &Value) -> Option<Value> {
+    let set = set.as_list().filter(|list| list.is_set() == Some(true))?;
+    if let Ok(index) = set.search_words(value.as_word()?)? {
+        set.remove(index).ok()?;
+    }
+    Some(Value::Nothing)
 }
 
 macro_rules! on_words {
     ($($name:ident($a:ident $(, $b:ident)?) => $value:expr;)*) => {$(
-        pub fn $name(first: &Value, second: &Value, result: &mut Value) -> Option<()> {
+        pub fn $name(first: &Value, second: &Value) -> Option<Value> {
             let $a = first.as_word()?;
             on_words!(@second second $($b)?);
-            result.try_set($value)
+            Some($value.into_value())
         }
     )*};
     (@second $second:ident) => { $second.is_nothing().then_some(())? };

@@ -7,10 +7,13 @@ builtins!(
     /// > String(2/3, 5)
     /// "  2/3"
     fn String(value: Value, width: Option<i64>) {
+        if let (Some(word), None) = (value.as_word(), width) {
+            return Ok(List::from_text(itoa::Buffer::new().format(word)));
+        }
         let (text, width) = (value.render(Style::Print)?, width.unwrap_or(0));
         reserve_entries(text.len().max(width.unsigned_abs() as usize), size_of::<char>() + 2)?;
         let padding = " ".repeat((width.unsigned_abs() as usize).saturating_sub(text.chars().count()));
-        if width < 0 { text + &padding } else { padding + &text }
+        List::from_text(&if width < 0 { text + &padding } else { padding + &text })
     }
 
     /// Whether the value is a list of characters.

@@ -178,8 +178,8 @@ fn with_actions(database: Record, count: usize, group_at: &Numbering) -> Record 
     type Shown = fn(&[Class], &PermGroup) -> Value;
     let lists: [(&str, Value, Shown); 5] = [
         ("respectedpartitions", Value::Fail, |classes, _| Value::list(classes.iter().map(pair_value))),
-        ("partitionlengths", Value::word(0), |classes, _| classes.len().into_value()),
-        ("degrees", Value::word(0), |_, action| action.orbits().concat().len().into_value()),
+        ("partitionlengths", Value::Word(0), |classes, _| classes.len().into_value()),
+        ("degrees", Value::Word(0), |_, action| action.orbits().concat().len().into_value()),
         ("orbitlengths", Value::Fail, |_, action| Value::list(action.orbits().iter().map(Vec::len))),
         ("permgroupgens", Value::Fail, |_, action| action.generators().to_vec().into_value()),
     ];

@@ -56,7 +56,7 @@ impl Homomorphism {
         self.require_onto()?;
         let image = cx.call_named("Size", std::slice::from_ref(&self.image))?;
         match (cx.try_named("Size", std::slice::from_ref(&self.source))?, image) {
-            (Some(source), Value::Int(image)) => Ok(source.get() == Some(image)),
+            (Some(source), image) if image.is_int() => Ok(source.as_int() == image.as_int()),
             _ => Err(rcwa::Error::undecided("no method finds the kernel here").into()),
         }
     }

@@ -132,7 +132,7 @@ builtins!(
         let perms = super::permutation_groups::elements(cx, &image, bytes_each)?;
         let elements = perms.iter().map(|perm| G.element_for_permutation(perm, cx.budget()));
         let mut elements = elements.collect::<rcwa::Result<Vec<_>>>()?;
-        elements.sort();
+        elements.sort_unstable();
         elements
     }
 

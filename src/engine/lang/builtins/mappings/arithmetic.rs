@@ -68,13 +68,13 @@ builtins!(
     /// The same, with the element first.
     #[operator = "-"]
     fn difference(x: Value, f: Represented) {
-        sum(&multiple(&f, &Value::word(-1))?, &x, 1)?
+        sum(&multiple(&f, &Value::Word(-1))?, &x, 1)?
     }
 
     /// The pointwise negative.
     #[operator = "-"]
     fn difference(f: Represented) {
-        multiple(&f, &Value::word(-1))?
+        multiple(&f, &Value::Word(-1))?
     }
 
     /// The pointwise multiple.

@@ -1,26 +1,10 @@
 //! Images and preimages of points and sets.
 
-use super::Represented;
 use crate::engine::arith::perm::Perm;
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::lang::value::permutation_from_cycles;
 
 builtins!(
-    /// The image of an integer.
-    /// > 7^RcwaMapping([[1, 0, 2], [3, 1, 2]])
-    /// 11
-    #[operator = "^"]
-    fn power(n: Int, f: Rc<Represented>) {
-        if !matches!(f.mapping.ring(), Integers) {
-            return Err(Error::next_method());
-        }
-        let image = f.mapping.apply_int(&n);
-        if image.to_i64().is_none() {
-            reserve_integer(image.bits())?;
-        }
-        image
-    }
-
     /// The image of an element, of a finite set or of a union of classes. Any other list is mapped entry by entry.
     /// > T := RcwaMapping([[1, 0, 2], [3, 1, 2]]);; [[1, 4]^T, ResidueClass(1, 2)^T]
     /// [ [ 2 ], 2(3) ]
@@ -137,7 +121,7 @@ builtins!(
 
     /// `infinity`, unless the mapping is the identity.
     fn NrMovedPoints(f: Mapping) {
-        if f.is_identity() { Value::word(0) } else { Value::Infinity }
+        if f.is_identity() { Value::Word(0) } else { Value::Infinity }
     }
 
     /// The images of a union of classes under a permutation, until it comes back.
@@ -191,9 +175,7 @@ builtins!(
 #[inline]
 fn image_of_element(mapping: &Mapping, element: &Element) -> Result<Value> {
     let image = mapping.apply(element).into_value();
-    if let Value::Int(number) = &image
-        && number.to_i64().is_none()
-    {
+    if let Value::Big(number) = &image {
         reserve_integer(number.bits())?;
     }
     Ok(image)

@@ -58,6 +58,11 @@ impl Kind for Represented {
     fn order(&self, other: &Self) -> Option<Ordering> {
         Some(self.mapping.cmp(&other.mapping))
     }
+
+    #[inline]
+    fn image_of_word(&self, point: i64) -> Option<i64> {
+        self.mapping.apply_word(point)
+    }
 }
 
 impl IntoValue for Mapping {

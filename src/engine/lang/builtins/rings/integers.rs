@@ -27,10 +27,9 @@ impl Kind for Numbers {
 impl Numbers {
     fn contains(self, value: &Value) -> bool {
         match (self, value) {
-            (Numbers::PositiveIntegers, Value::Int(n)) => n.is_positive(),
-            (Numbers::NonnegativeIntegers, Value::Int(n)) => !n.is_negative(),
-            (Numbers::Rationals, Value::Int(_) | Value::Fraction(_)) => true,
-            _ => false,
+            (Numbers::PositiveIntegers, value) => value.as_int().is_some_and(|n| n.is_positive()),
+            (Numbers::NonnegativeIntegers, value) => value.as_int().is_some_and(|n| !n.is_negative()),
+            (Numbers::Rationals, value) => value.is_rational(),
         }
     }
 

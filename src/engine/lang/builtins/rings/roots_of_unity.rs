@@ -12,8 +12,8 @@ struct RootOfUnity(Rat);
 pub fn root_of_unity(turns: Rat) -> Value {
     let turns = &turns - &Rat::from(turns.floor());
     match turns.denominator().to_i64() {
-        Some(1) => Value::word(1),
-        Some(2) => Value::word(-1),
+        Some(1) => Value::Word(1),
+        Some(2) => Value::Word(-1),
         _ => RootOfUnity(turns).into_value(),
     }
 }

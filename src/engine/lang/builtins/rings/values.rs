@@ -12,7 +12,7 @@ impl IntoValue for Element {
     #[inline]
     fn into_value(self) -> Value {
         match self {
-            Element::Int(number) => Value::Int(number),
+            Element::Int(number) => number.into_value(),
             Element::Fraction(fraction) => Arc::unwrap_or_clone(fraction).into_value(),
             Element::Polynomial(poly) => Arc::unwrap_or_clone(poly).into_value(),
             Element::Row(row) => row.0.clone().into_value(),
@@ -23,7 +23,7 @@ impl IntoValue for Element {
 impl IntoValue for Factor {
     fn into_value(self) -> Value {
         match self {
-            Factor::Int(number) => Value::Int(number),
+            Factor::Int(number) => number.into_value(),
             Factor::Fraction(fraction) => Arc::unwrap_or_clone(fraction).into_value(),
             Factor::Polynomial(poly) => Arc::unwrap_or_clone(poly).into_value(),
             Factor::Matrix(matrix) => matrix.0.clone().map(|row| row.0).into_value(),
@@ -41,7 +41,7 @@ impl IntoValue for Affine {
 /// A factor that is a scalar, as every divisor is. In Z² it is an integer, where other factors are matrices.
 pub fn scalar_value(scalar: Factor) -> Value {
     match scalar {
-        Factor::Matrix(matrix) => Value::Int(matrix.entries()[0].clone()),
+        Factor::Matrix(matrix) => matrix.entries()[0].clone().into_value(),
         other => other.into_value(),
     }
 }
@@ -66,7 +66,7 @@ impl Ring {
     /// The ring that a modulus stands for where none is named.
     pub fn of_modulus(modulus: &Value) -> Option<Ring> {
         match modulus {
-            Value::Int(_) => Some(Integers),
+            Value::Word(_) | Value::Big(_) => Some(Integers),
             Value::List(_) => modulus.get::<[[Int; 2]; 2]>().map(|_| Plane),
             _ => Some(Ring::Polynomials(Polynomials { field: modulus.downcast::<Poly>()?.field().clone() })),
         }

@@ -19,11 +19,14 @@ builtins!(
     /// [ 82, infinity, false ]
     fn LoadRCWAExamples(cx: &mut Context) {
         let (examples, budget) = (Record::default(), cx.budget());
-        // A large Fractran program is no mapping.
-        let is_program =
-            |sample: &Sample| notation::read(sample.text, budget).is_ok_and(|rule| rule.listed().is_err());
-        for sample in GALLERY.iter().filter(|sample| !is_program(sample)) {
-            examples.set(&camel_case(sample.name), mapping(sample, budget)?);
+        for sample in GALLERY {
+            let value = match notation::read(sample.text, budget) {
+                Ok(ref rule) if let Ok((mapping, None)) = rule.listed() => mapping.clone().into_value(),
+                // A large Fractran program is no mapping.
+                Ok(rule) if rule.listed().is_err() => continue,
+                _ => mapping(sample, budget)?,
+            };
+            examples.set(&camel_case(sample.name), value);
         }
         for sample in GROUPS {
             examples.set(&(camel_case(sample.name) + "Group"), group(sample, budget)?);

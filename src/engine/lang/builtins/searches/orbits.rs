@@ -250,7 +250,8 @@ pub fn outwards<A: OnValues + 'static>(moves: &Moves, action: A, like: Value) ->
         if descending.is_empty() && !spheres.is_complete() {
             spheres.grow(budget)?;
             descending.extend(spheres.current().cloned());
-            descending.sort_unstable_by(|one, other| other.cmp(one));
+            descending.sort_unstable();
+            descending.reverse();
         }
         Ok(descending.pop().map(|point| action.write(point, &like)))
     }))

@@ -226,7 +226,7 @@ builtins!(
                 ),
             }
         }
-        invariants.sort();
+        invariants.sort_unstable();
         invariants
     }
 
@@ -310,7 +310,7 @@ builtins!(
             let power = cx.operate(
                 Operator::Power,
                 &replacements[syllable.generator],
-                &Value::word(syllable.exponent),
+                &Value::Word(syllable.exponent),
             )?;
             product = cx.multiply(&product, &power)?;
         }
