@@ -3,12 +3,12 @@
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
+use super::plot::PlotFile;
 use super::time_limit::TimeLimit;
 use super::{Failure, progress};
 use crate::engine::budget::Budget;
 use crate::engine::given::{self, GROUPS};
 use crate::engine::orbits::{Answer, Plot, Question, Route, Subject, report};
-use crate::engine::picture::ImageFormat;
 use crate::engine::text::printable_lines;
 use crate::engine::{output, rcwa};
 
@@ -64,10 +64,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let subject = args.point.as_deref().map_or_else(|| Ok(given.clone()), at)?;
     let mut out = BufWriter::new(std::io::stdout());
     let plots = [(Plot::Growth, &args.growth), (Plot::Heights, &args.heights), (Plot::Plane, &args.plane)];
-    let plot = plots.into_iter().find_map(|(plot, path)| Some((plot, path.as_ref()?)));
-    if let Some(path) = plot.map(|(_, path)| path).or(args.picture.as_ref()) {
-        ImageFormat::of(path).map_err(|error| Failure::misnamed(path, error))?;
-    }
+    let (plot, path) = plots.into_iter().find(|(_, path)| path.is_some()).unwrap_or(plots[0]);
+    let file = PlotFile::checked(path)?;
+    PlotFile::checked(&args.picture)?;
     if args.points {
         report::write_points::<Failure>(&subject, args.radius, &mut out, &budget)?;
     } else if let Some(target) = &args.to {
@@ -77,15 +76,14 @@ pub fn run(args: Args) -> Result<(), Failure> {
             }
             found => writeln!(out, "{found}")?,
         }
-    } else if let Some((plot, path)) = plot {
+    } else if let Some(file) = file {
         if plot == Plot::Plane && !subject.is_planar() {
             return Err(Failure::data(format!(
                 "--plane takes an orbit in Z^2, not one in {}",
                 subject.ring()
             )));
         }
-        let chart = subject.chart(plot, &subject.spheres(args.radius, &budget)?);
-        chart.save(path).map_err(|error| Failure::of_output(path, error))?;
+        file.save(&subject.chart(plot, &subject.spheres(args.radius, &budget)?))?;
     } else if let Some(path) = &args.picture {
         let picture = progress::showing(&budget, || subject.picture(args.radius, args.side, &budget))?;
         picture.save(path).map_err(|error| Failure::in_file(path, error))?;

@@ -38,12 +38,13 @@ pub fn run(args: Args) -> Result<(), Failure> {
         warn(format_args!("{name} has {} calls; the JSON is that of the last", calls.len()));
     }
     let mut out = BufWriter::new(io::stdout().lock());
+    let mut chart = None;
     for problem in &calls[skipped..] {
         let valuations = problem.valuations();
         let report = Report::new(problem, &valuations, variant);
         if args.json { report.write_json(&mut out) } else { report.write_script(&mut out) }?;
+        chart = plot.is_some().then(|| report.chart());
     }
     out.flush()?;
-    let Some((file, problem)) = plot.zip(calls.last()) else { return Ok(()) };
-    file.save(&Report::new(problem, &problem.valuations(), variant).chart())
+    plot.zip(chart).map_or(Ok(()), |(file, chart)| file.save(&chart))
 }

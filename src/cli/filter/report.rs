@@ -5,7 +5,7 @@ use std::fmt::{self, Formatter};
 use crate::engine::input;
 use crate::engine::job::Filter;
 use crate::engine::job::filter::{Example, Size, Survey};
-use crate::engine::text::{grouped, printable};
+use crate::engine::text::{grouped, in_columns, printable};
 
 /// The weights that get a column of their own.
 const LIGHT_WEIGHTS: u32 = 8;
@@ -68,15 +68,15 @@ impl Report<'_> {
     }
 
     fn weights(&self, out: &mut Formatter) -> fmt::Result {
-        let weights = &self.survey.weights;
-        let cells = |at: usize| match at as u32 {
+        const COLUMNS: usize = LIGHT_WEIGHTS as usize + 2;
+        let ideals = self.survey.ideals_by_weight(LIGHT_WEIGHTS + 1);
+        let cells: [_; COLUMNS] = std::array::from_fn(|weight| match weight {
             0 => ("weight".into(), "ideals".into()),
-            weight @ 1..=LIGHT_WEIGHTS => {
-                (weight.to_string(), grouped(weights.get(&weight).copied().unwrap_or(0)))
-            }
-            heavier => ("more".into(), grouped(weights.range(heavier..).map(|(_, count)| count).sum())),
-        };
-        let cells: [(String, String); LIGHT_WEIGHTS as usize + 2] = std::array::from_fn(cells);
+            _ => (
+                if weight < COLUMNS - 1 { weight.to_string() } else { "more".into() },
+                grouped(ideals[weight - 1]),
+            ),
+        });
         table(out, cells.each_ref().map(|(head, _)| head.as_str()), [cells.clone().map(|(_, count)| count)])
     }
 
@@ -116,12 +116,7 @@ fn table<const N: usize>(
     heads: [&str; N],
     rows: impl IntoIterator<Item = [String; N]>,
 ) -> fmt::Result {
-    let rows = Vec::from_iter(std::iter::once(heads.map(String::from)).chain(rows));
-    let widths: [usize; N] =
-        std::array::from_fn(|at| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0));
-    for row in &rows {
-        let numbers = row.iter().zip(widths).skip(1).map(|(cell, width)| format!("  {cell:>width$}"));
-        writeln!(out, "{}", format!("{:1$}{2}", row[0], widths[0], String::from_iter(numbers)).trim_end())?;
-    }
+    let lines = in_columns(heads.map(String::from).into(), &mut rows.into_iter().map(Vec::from), 1);
+    lines.iter().try_for_each(|line| writeln!(out, "{}", line.trim_end()))?;
     writeln!(out)
 }

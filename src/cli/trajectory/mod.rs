@@ -8,11 +8,12 @@ use std::path::PathBuf;
 
 use super::failure::Failure;
 use super::mapping_arg::MappingArg;
+use super::plot::PlotFile;
 use super::time_limit::TimeLimit;
 use crate::engine::budget::Budget;
 use crate::engine::given::{self, Given};
 use crate::engine::output::{self, Output};
-use crate::engine::picture::{Chart, ImageFormat};
+use crate::engine::picture::Chart;
 use crate::engine::rcwa::dynamics::listing::{Ending, Format, Listing, ListingError};
 use crate::engine::rcwa::dynamics::trajectory::preimages::{self, PreimageTree};
 use crate::engine::rcwa::dynamics::trajectory::word::{self, Word};
@@ -80,20 +81,17 @@ struct Task {
     args: Args,
     given: Given,
     start: Element,
+    chart_file: Option<PlotFile>,
     budget: Budget,
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    if let Some(path) = args.plot.as_ref().filter(|_| args.preimages.is_none()) {
-        ImageFormat::of(path).map_err(|error| Failure::misnamed(path, error))?;
-    }
     let budget = args.time_limit.budget();
     let given = args.mapping.given(&budget)?;
     let start = given::element(given.rule.ring(), &args.start, &budget)?;
-    if let Some(path) = &args.plot {
-        output::check(path).map_err(|error| Failure::of_output(path, error))?;
-    }
-    let (task, mut out) = (Task { args, given, start, budget }, BufWriter::new(io::stdout().lock()));
+    let chart_file = if args.preimages.is_some() { None } else { PlotFile::checked(&args.plot)? };
+    let (task, mut out) =
+        (Task { args, given, start, chart_file, budget }, BufWriter::new(io::stdout().lock()));
     let outcome = match task.args {
         Args { summary: true, .. } => task.summarise(&mut out),
         Args { count: true, steps: Some(steps), .. } => task.count(steps, &mut out),
@@ -112,8 +110,7 @@ impl Task {
     }
 
     fn plot(&self, chart: impl FnOnce() -> Chart) -> Result<(), Failure> {
-        let Some(path) = &self.args.plot else { return Ok(()) };
-        chart().save(path).map_err(|error| Failure::of_output(path, error))
+        self.chart_file.as_ref().map_or(Ok(()), |file| file.save(&chart()))
     }
 
     fn list(&self, out: &mut dyn Write) -> Result<(), Failure> {
@@ -171,7 +168,8 @@ impl Task {
         use preimages::Format::{Dot, Json, Svg, Text};
         let drawing = self.args.plot.as_ref().map(|path| {
             let format = output::format_of(path, &[("svg", Svg), ("dot", Dot), ("gv", Dot)]);
-            format.map(|format| (path, format)).map_err(|error| Failure::misnamed(path, error))
+            let format = format.map_err(|error| Failure::misnamed(path, error))?;
+            output::check(path).map(|()| (path, format)).map_err(|error| Failure::of_output(path, error))
         });
         let (drawing, mut tree) = (drawing.transpose()?, PreimageTree::new(&self.given.rule, &self.start));
         tree.unfold(0, depth, &self.budget)?;

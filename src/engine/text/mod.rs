@@ -12,6 +12,8 @@ pub use encoding::{MAX_TEXT_BYTES, Narrowed, Utf16, decode, read};
 pub use escaping::{printable, printable_lines};
 pub use lines::{LineStream, MAX_LINE_BYTES, NumberedLine, TooLong};
 pub use located::Located;
-pub use phrases::{aligned, alternatives, counted, grouped, grouped_signed, quoted, shorten, suggestions};
+pub use phrases::{
+    aligned, alternatives, counted, grouped, grouped_signed, in_columns, quoted, shorten, suggestions,
+};
 pub use stream::{is_plain, plain_stream};
 pub use symbols::{lowered_digit, plain_symbol, raised, raised_digit};

@@ -35,13 +35,23 @@ pub fn aligned<const N: usize>(
     heads: [impl Into<String>; N],
     rows: impl Iterator<Item = [String; N]>,
 ) -> Vec<String> {
-    let rows = Vec::from_iter(std::iter::once(heads.map(Into::into)).chain(rows));
-    let widths: [usize; N] =
-        std::array::from_fn(|at| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0));
-    let line = |row: &[String; N]| {
-        Vec::from_iter(row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}"))).join("  ")
+    in_columns(heads.map(Into::into).into(), &mut rows.map(Vec::from), 0)
+}
+
+/// The same, with so many of the first columns set to the left.
+pub fn in_columns(
+    heads: Vec<String>,
+    rows: &mut dyn Iterator<Item = Vec<String>>,
+    left: usize,
+) -> Vec<String> {
+    let rows = Vec::from_iter(std::iter::once(heads).chain(rows));
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths = Vec::from_iter((0..rows[0].len()).map(width));
+    let set = |(column, cell): (usize, &String)| match widths[column] {
+        width if column < left => format!("{cell:width$}"),
+        width => format!("{cell:>width$}"),
     };
-    rows.iter().map(line).collect()
+    rows.iter().map(|row| Vec::from_iter(row.iter().enumerate().map(set)).join("  ")).collect()
 }
 
 /// `1 class`, `1,200 classes`.

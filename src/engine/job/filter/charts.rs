@@ -25,13 +25,18 @@ impl Survey {
         }
     }
 
+    /// How many ideals have each weight from 1 on. The last count is of all that weigh `last` or more.
+    pub fn ideals_by_weight(&self, last: u32) -> Vec<u64> {
+        let heaviest = |weight| if weight == last { u32::MAX } else { weight };
+        let ideals = |weight| self.weights.range(weight..=heaviest(weight)).map(|(_, count)| count).sum();
+        (1..=last).map(ideals).collect()
+    }
+
     pub fn weights_chart(&self) -> Chart {
-        let bar = |weight: u32| {
-            let heaviest = if weight == LAST_BAR { u32::MAX } else { weight };
-            let ideals: u64 = self.weights.range(weight..=heaviest).map(|(_, count)| count).sum();
-            (f64::from(weight), ideals as f64)
-        };
-        let series = vec![Series::new("before singletons", Shape::Bars((1..=LAST_BAR).map(bar).collect()))];
+        let bars = (1..)
+            .zip(self.ideals_by_weight(LAST_BAR))
+            .map(|(weight, ideals)| (f64::from(weight), ideals as f64));
+        let series = vec![Series::new("before singletons", Shape::Bars(bars.collect()))];
         let weight = Axis::whole(format!("weight; the last bar has all from {LAST_BAR} on"));
         Chart { series, ..Chart::new("Ideals by weight", weight, Axis::whole("ideals")) }
     }

@@ -79,14 +79,12 @@ pub fn excess(survey: Option<&Survey>, area: Rect, buffer: &mut Buffer, theme: &
 /// A bar for each of the lowest weights, and one for all the others.
 pub fn weights(survey: Option<&Survey>, area: Rect, buffer: &mut Buffer, theme: &Theme) {
     const TITLE: &str = "Ideals by weight";
-    let Some(Survey { weights, .. }) = survey else { return notice(area, buffer, theme, TITLE, WAITING) };
+    let Some(survey) = survey else { return notice(area, buffer, theme, TITLE, WAITING) };
     panel(theme, TITLE).title_bottom(caption(theme, "before singletons")).render(area, buffer);
-    let (room, heaviest) = (inside(area), weights.keys().next_back().copied().unwrap_or(0));
+    let (room, heaviest) = (inside(area), survey.weights.keys().next_back().copied().unwrap_or(0));
     let last = u32::from(room.height).min(heaviest);
-    let bars = Vec::from_iter((1..=last).map(|weight| match weight == last && last < heaviest {
-        true => (format!("{weight}+"), weights.range(weight..).map(|(_, count)| count).sum()),
-        false => (format!("{weight} "), weights.get(&weight).copied().unwrap_or(0)),
-    }));
+    let label = |weight| format!("{weight}{}", if weight == last && last < heaviest { '+' } else { ' ' });
+    let bars = Vec::from_iter((1..).map(label).zip(survey.ideals_by_weight(last)));
     let largest: u64 = bars.iter().map(|&(_, count)| count).max().unwrap_or(0).max(1);
     let (label_width, count_width) = (last.to_string().len() + 1, grouped(largest).len());
     let bar_width = usize::from(room.width).saturating_sub(label_width + count_width + 2);
