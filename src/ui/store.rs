@@ -85,7 +85,7 @@ impl Store {
         };
         let mut found =
             Vec::from_iter(self.folder.iter().flat_map(fs::read_dir).flatten().flatten().filter_map(subject));
-        found.sort();
+        found.sort_unstable();
         found.into_iter().map(|(_, name)| name).collect()
     }
 
@@ -118,7 +118,7 @@ mod tests {
             let slowly = |entries: &mut Vec<u8>| {
                 std::thread::sleep(Duration::from_millis(5));
                 entries.push(entry);
-                entries.sort();
+                entries.sort_unstable();
             };
             Store::at(folder.path()).update("history", 1, slowly).unwrap();
         };

@@ -45,7 +45,7 @@ pub fn factor(number: &Int, budget: &Budget) -> Result<Vec<(Int, u32)>, Stop> {
         }
         divide_out(&mut rest, divisor);
     }
-    found.sort();
+    found.sort_unstable();
     Ok(found)
 }
 
@@ -67,7 +67,7 @@ pub fn divisors(number: &Int, budget: &Budget) -> Result<Vec<Int>, Stop> {
             divisors.push(&divisors[at] * &prime);
         }
     }
-    divisors.sort();
+    divisors.sort_unstable();
     Ok(divisors)
 }
 

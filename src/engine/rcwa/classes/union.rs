@@ -43,7 +43,7 @@ impl Union {
     pub fn finite(ring: &Ring, points: impl IntoIterator<Item = Element>) -> Union {
         let mut included: Vec<_> = points.into_iter().collect();
         // Images and preimages come as a sorted run for each piece, and this sort merges runs.
-        included.sort();
+        included.sort_unstable();
         included.dedup();
         Union { included, ..Union::new(ring, []).expect("no class is within the limits") }
     }

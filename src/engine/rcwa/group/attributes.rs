@@ -32,7 +32,7 @@ impl Group {
         for generator in self.generators() {
             primes.extend(generator.prime_set()?);
         }
-        primes.sort();
+        primes.sort_unstable();
         primes.dedup();
         Ok(primes)
     }

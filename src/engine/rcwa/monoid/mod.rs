@@ -69,7 +69,7 @@ impl Monoid {
         let regular = slopes.filter(|factor| ring.is_regular(factor));
         let all = regular.fold(self.moves.modulus(), |lcm, factor| ring.lcm(&lcm, &ring.normalize(factor)));
         let mut primes: Vec<_> = ring.primes(&all)?.into_iter().map(|(prime, _)| prime).collect();
-        primes.sort();
+        primes.sort_unstable();
         Ok(primes)
     }
 

@@ -17,7 +17,7 @@ pub struct Localized {
 
 impl Localized {
     pub fn new(mut primes: Vec<Int>) -> Result<Localized> {
-        primes.sort();
+        primes.sort_unstable();
         primes.dedup();
         match primes.iter().find(|&prime| prime.is_negative() || !primes::is_prime(prime)) {
             Some(other) => Err(Error::invalid(format!("{other} is not a prime"))),

@@ -46,13 +46,13 @@ impl Moves {
                     let mut orbit = self.coarsest(orbit, budget)?;
                     if !listed.contains(&orbit[0]) {
                         listed.extend(orbit.iter().cloned());
-                        orbit.sort();
+                        orbit.sort_unstable();
                         orbits.push(orbit);
                     }
                 }
             }
         }
-        orbits.sort();
+        orbits.sort_unstable();
         Ok(orbits)
     }
 

@@ -30,7 +30,7 @@ pub fn sign_preserving_permutations(modulus: usize, budget: &Budget) -> Result<V
             found.extend((mapping.modulus() == modulus.into()).then_some(mapping));
         }
     }
-    found.sort();
+    found.sort_unstable();
     Ok(found)
 }
 
@@ -42,7 +42,7 @@ fn partitions(count: usize) -> Result<BTreeSet<Vec<Class>>> {
             for at in 0..fewer {
                 let mut finer = coarser.clone();
                 finer.splice(at..=at, coarser[at].split(&Integers, &(count + 1 - fewer).into())?);
-                finer.sort();
+                finer.sort_unstable();
                 found.insert(finer);
             }
         }

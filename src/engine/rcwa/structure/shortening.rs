@@ -17,7 +17,7 @@ const MAX_STEPS: usize = 1 << 17;
 
 /// The two classes of each swap come out in order. A product that gets no shorter stays as it is.
 pub fn shortened(mut swaps: Vec<Swap>, budget: &Budget) -> Result<Vec<Swap>> {
-    swaps.iter_mut().for_each(|swap| swap.sort());
+    swaps.iter_mut().for_each(put_in_order);
     let (given, mut rng) = (swaps.clone(), Rng::with_seed(0));
     for step in 0..MAX_STEPS {
         if swaps.len() < 2 || step > STEPS_PER_SQUARE * swaps.len().pow(2) {
@@ -42,6 +42,12 @@ pub fn shortened(mut swaps: Vec<Swap>, budget: &Budget) -> Result<Vec<Swap>> {
     Ok(if swaps.len() < given.len() { swaps } else { given })
 }
 
+fn put_in_order([one, other]: &mut Swap) {
+    if one > other {
+        std::mem::swap(one, other);
+    }
+}
+
 fn size([one, other]: &Swap) -> f64 {
     one.modulus.int().to_f64() * other.modulus.int().to_f64()
 }
@@ -59,13 +65,16 @@ fn conjugated([one, other]: &Swap, by: &Swap) -> Option<Swap> {
         })
     };
     let mut images = [image(one)?, image(other)?];
-    images.sort();
+    put_in_order(&mut images);
     Some(images)
 }
 
 /// The product of two of these three: a transposition and its two halves.
 fn merged(one: &Swap, other: &Swap) -> Option<Swap> {
     let (coarse, fine) = (one.min(other), one.max(other));
+    let is_like_fine =
+        |m: &Int| fine.iter().any(|class| class.modulus.int() == m || *class.modulus.int() == m * 2);
+    coarse.iter().all(|class| is_like_fine(class.modulus.int())).then_some(())?;
     let whole = |[r, m]: [&Int; 2]| m.is_even().then(|| Class::of_ints(r, &(m / 2)));
     let (first, second) = (whole(fine[0].ints())?, whole(fine[1].ints())?);
     let holds_coarse = |class: &Class| class.contains(&Integers, &coarse[0].residue);
@@ -76,7 +85,7 @@ fn merged(one: &Swap, other: &Swap) -> Option<Swap> {
         [&first, &second].map(|class| [0, 1].map(|k| class.part(&Integers, &Class::words(k, 2))));
     let mut three = vec![[first, second]];
     three.extend(firsts.into_iter().zip(seconds).map(Swap::from));
-    three.iter_mut().for_each(|swap| swap.sort());
+    three.iter_mut().for_each(put_in_order);
     three.retain(|swap| swap != coarse && swap != fine);
     three.pop().filter(|_| three.is_empty())
 }

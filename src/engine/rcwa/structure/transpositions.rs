@@ -48,7 +48,7 @@ pub fn transpositions(permutation: &Mapping, budget: &Budget) -> Result<Option<V
     }
     let mut swaps: Vec<Swap> = Vec::new();
     for mut swap in source.swaps.into_iter().chain(target.swaps.into_iter().rev()) {
-        swap.sort();
+        swap.sort_unstable();
         if swaps.pop_if(|last| *last == swap).is_none() {
             swaps.push(swap);
         }

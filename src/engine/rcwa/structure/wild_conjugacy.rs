@@ -73,7 +73,7 @@ impl<'a> Powers<'a> {
         });
         let mut slopes: Vec<_> =
             isolated.map(|(_, affine)| Rat::new(affine.a.int().clone(), affine.c.int().clone())).collect();
-        slopes.sort();
+        slopes.sort_unstable();
         let has_period = fixed != shorter;
         self.fixed.push(fixed);
         Ok((has_period, slopes))

@@ -111,7 +111,7 @@ fn branch_difference(
     let times = |(all, degree): (&Vec<u32>, &u32)| all.iter().map(|exponent| exponent * degree).collect();
     let shares: Vec<Vec<u32>> = due.iter().zip(residue_degrees).map(times).collect();
     let [stated, due, shares] = [stated, due, shares].map(|mut by_ideal| {
-        by_ideal.sort();
+        by_ideal.sort_unstable();
         by_ideal
     });
     Ok((stated != due && stated != shares).then(|| "has branches that give wrong exponents".into()))

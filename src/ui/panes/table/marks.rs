@@ -69,7 +69,7 @@ pub fn load(table: &Table, cx: &mut Context<TablePane>) -> Vec<Mark> {
 fn set(marks: &mut Vec<Mark>, mark: &Mark, is_wanted: bool) {
     marks.retain(|other| other.anchor != mark.anchor);
     marks.extend(is_wanted.then(|| mark.clone()));
-    marks.sort();
+    marks.sort_unstable();
 }
 
 impl TablePane {

@@ -83,7 +83,7 @@ impl Sorting {
 fn transfer(blocks: &mut [Block], variable: Variable, from: usize, to: usize) {
     blocks[from].variables.retain(|&other| other != variable);
     blocks[to].variables.push(variable);
-    blocks[to].variables.sort();
+    blocks[to].variables.sort_unstable();
 }
 
 /// The new block goes in at `to`, and is sorted and ordered like the one that the variable leaves.

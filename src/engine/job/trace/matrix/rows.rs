@@ -51,7 +51,7 @@ pub fn row(tracer: &Tracer, number: u64, budget: &Budget) -> Result<MatrixRow, E
             Some(Member { a, b, multiplier, line: line.to_owned() })
         })?);
     }
-    members.sort();
+    members.sort_unstable();
     let entries = Vec::from_iter(set.reduce(&mut sum));
     let stated = match ["dense.rw.bin", "sparse.rw.bin"].map(|ending| word_at(tracer, ending, number)) {
         [Some(dense), Some(sparse)] => Some(dense + sparse),

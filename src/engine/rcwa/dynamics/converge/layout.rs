@@ -74,7 +74,7 @@ impl Block {
     /// The first and the last start.
     pub fn ends(&self) -> [Int; 2] {
         let mut ends = [self.heights.start(), self.heights.end()].map(|height| height * self.sign);
-        ends.sort();
+        ends.sort_unstable();
         ends
     }
 

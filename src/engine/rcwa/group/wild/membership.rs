@@ -84,7 +84,8 @@ impl Group {
     pub fn small_generating_set(&self, budget: &Budget) -> Result<Vec<Mapping>> {
         let mut kept = self.generators().to_vec();
         let mut largest_first = kept.clone();
-        largest_first.sort_by(|one, other| other.cmp(one));
+        largest_first.sort_unstable();
+        largest_first.reverse();
         for candidate in &largest_first {
             let Some(place) = kept.iter().rposition(|generator| generator == candidate) else { continue };
             kept.remove(place);
