@@ -7,7 +7,10 @@ use std::path::{Path, PathBuf};
 type Layers = &'static [&'static [&'static str]];
 
 const ENGINE: Layers = &[
-    &["budget", "folders", "input", "memory", "output", "picture", "signals", "testing", "text", "threads"],
+    &[
+        "budget", "folders", "input", "memory", "output", "picture", "signals", "sorting", "testing", "text",
+        "threads",
+    ],
     &["parsing"],
     &["arith"],
     &["presolve", "rcwa", "renumber"],

@@ -17,6 +17,7 @@ pub mod presolve;
 pub mod rcwa;
 pub mod renumber;
 pub mod signals;
+pub mod sorting;
 #[cfg(test)]
 pub mod testing;
 pub mod text;

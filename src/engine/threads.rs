@@ -2,6 +2,8 @@
 
 use std::io;
 use std::sync::Mutex;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::thread::{Builder, JoinHandle};
 
 use rayon::prelude::*;
@@ -61,26 +63,44 @@ pub fn in_rounds<T: Send, E>(
     for first in (0..count).step_by(per_round) {
         let (ready, round) = (std::mem::take(&mut made), first..count.min(first + per_round as u64));
         rayon::in_place_scope(|scope| {
-            scope.spawn(|_| made = round.into_par_iter().map(&make).collect());
+            scope.spawn(|_| made = map_all(round, &make));
             ready.into_iter().try_for_each(&mut take)
         })?;
     }
     made.into_iter().try_for_each(take)
 }
 
-/// Does a few sizeable tasks on all cores, and gives their results in order.
+/// Does tasks of some microseconds or more on all cores, and gives their results in order.
 ///
-/// Rayon is reached through one function that is not generic: its own iterators would be compiled anew for every ring
-/// and action. A single task is done on the spot, which wakes no thread.
+/// Rayon is reached through one function that is not generic: its own iterators would be compiled anew for every
+/// caller. A single task is done on the spot, which wakes no thread.
 pub fn map_all<T: Send, U: Send>(tasks: impl IntoIterator<Item = T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
-    fn run(count: usize, task: &(dyn Fn(usize) + Sync)) {
-        if count == 1 { task(0) } else { (0..count).into_par_iter().for_each(task) }
-    }
     const UNSHARED: &str = "each slot is used by one task, whose panic is passed on";
     let slots: Vec<_> = tasks.into_iter().map(|task| Mutex::new((Some(task), None))).collect();
-    run(slots.len(), &|at| {
+    for_each_index(slots.len(), &|at| {
         let mut slot = slots[at].lock().expect(UNSHARED);
         slot.1 = slot.0.take().map(&work);
     });
     slots.into_iter().filter_map(|slot| slot.into_inner().expect(UNSHARED).1).collect()
+}
+
+/// The same for tasks that may fail. After a failure, no more are begun.
+pub fn try_map_all<T: Send, U: Send, E: Send>(
+    tasks: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> Result<U, E> + Sync,
+) -> Result<Vec<U>, E> {
+    let has_failed = AtomicBool::new(false);
+    let attempt = |task| {
+        (!has_failed.load(Relaxed)).then(|| work(task).inspect_err(|_| has_failed.store(true, Relaxed)))
+    };
+    map_all(tasks, attempt).into_iter().flatten().collect()
+}
+
+/// Tasks differ much in length, so a thread takes only a few at a time.
+fn for_each_index(count: usize, task: &(dyn Fn(usize) + Sync)) {
+    if count == 1 {
+        task(0)
+    } else {
+        (0..count).into_par_iter().with_max_len(8 + count / 4096).for_each(task)
+    }
 }

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::engine::sorting::Arrange;
 use crate::engine::{folders, output, text};
 
 /// Saving takes milliseconds, so an explorer that holds a lock for this long has been stopped.
@@ -85,7 +86,7 @@ impl Store {
         };
         let mut found =
             Vec::from_iter(self.folder.iter().flat_map(fs::read_dir).flatten().flatten().filter_map(subject));
-        found.sort_unstable();
+        found.arrange();
         found.into_iter().map(|(_, name)| name).collect()
     }
 

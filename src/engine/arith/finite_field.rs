@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use super::{Field, Int, Poly, PrimeField, primes};
 use crate::engine::budget::Budget;
+use crate::engine::sorting::Arrange;
 
 /// An element of some [`FiniteField`] by its place in GAP's order: 0, then subfield by subfield, each by powers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -152,7 +153,7 @@ impl Tables {
                 && u64::from(log).is_multiple_of((order as u64 - 1) / (prime.pow(part) - 1))
         };
         let mut logs: Vec<_> = (0..order as u32 - 1).collect();
-        logs.sort_by_cached_key(|&log| (1..degree).find(|&part| in_subfield(log, part)).unwrap_or(degree));
+        logs.arrange_by_key(|&log| (1..degree).find(|&part| in_subfield(log, part)).unwrap_or(degree));
         let mut powers = vec![FieldElement::ZERO; order - 1];
         for (&log, place) in logs.iter().zip(1..) {
             powers[log as usize] = FieldElement(place);

@@ -9,6 +9,7 @@ use super::eval::{Context, Echo, Output};
 use super::syntax::{self, KEYWORDS, is_name_symbol};
 use super::value::{FromValue, Value};
 use crate::engine::budget::Budget;
+use crate::engine::sorting::Arrange;
 
 /// Runs programs. It stays on its thread, which has to come from `threads::spawn` to have stack enough.
 /// To interrupt a run, cancel its budget; the variables keep what they had by then.
@@ -109,7 +110,7 @@ impl Session {
         let matches =
             |name: &String| name.get(..word.len()).is_some_and(|head| head.eq_ignore_ascii_case(word));
         let mut candidates: Vec<_> = names.filter(|name| !word.is_empty() && matches(name)).collect();
-        candidates.sort_by_cached_key(|name| (!name.starts_with(word), name.clone()));
+        candidates.arrange_by_key(|name| (!name.starts_with(word), name.clone()));
         candidates.dedup();
         Completion { start, candidates }
     }

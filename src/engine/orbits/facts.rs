@@ -5,6 +5,7 @@ use crate::engine::budget::{Budget, Stop};
 use crate::engine::rcwa::group::Infinitude;
 use crate::engine::rcwa::structure::Tameness;
 use crate::engine::rcwa::{Class, Error, Mapping, Result, Union};
+use crate::engine::sorting::Arrange;
 use crate::engine::text::{counted, grouped};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -184,7 +185,7 @@ pub(super) fn partition(
     let mut numbers = indexmap::IndexSet::new();
     let mut members: Vec<(usize, &Class)> =
         linked.into_labeling().into_iter().map(|label| numbers.insert_full(label).0).zip(classes).collect();
-    members.sort_by_key(|(orbit, _)| *orbit);
+    members.arrange_by_key(|(orbit, _)| *orbit);
     let centre = members
         .iter()
         .position(|(_, class)| class.contains(ring, centre))

@@ -7,6 +7,7 @@ use super::polynomial::{Object, Polynomial, Term};
 use super::ring::{PolyRing, Variable};
 use super::spelling::{Names, Spelling};
 use super::valuation::Valuation;
+use crate::engine::sorting::Arrange;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Direction {
@@ -69,7 +70,7 @@ impl Problem {
         let mut ordering = ProductOrder::default();
         for block in &self.blocks {
             let mut sorted = block.variables.clone();
-            sorted.sort_by_key(valuation);
+            sorted.arrange_by_key(valuation);
             if block.direction == Direction::MostComplexFirst {
                 sorted.reverse();
             }
@@ -118,7 +119,7 @@ impl Arrangement {
     fn new(problem: &Problem, name: &str, variables: Vec<Variable>, ordering: ProductOrder) -> Arrangement {
         let old = &problem.ring;
         let mut positions: Vec<_> = old.variables().collect();
-        positions.sort_by_key(|position| variables[position.index()]);
+        positions.arrange_by_key(|position| variables[position.index()]);
         let names = variables.iter().map(|&variable| old.name_of(variable).to_owned()).collect();
         let ring = PolyRing { name: name.to_owned(), domain: old.domain.clone(), names };
         Arrangement { ring, ordering, variables, positions, taken: Arc::clone(&problem.taken) }

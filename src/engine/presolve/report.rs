@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
 use super::arrangement::{Arrangement, Problem, Variant};
 use super::valuation::Valuation;
 use crate::engine::picture::{Axis, Chart, Series, Shape};
+use crate::engine::sorting::Arrange;
+use crate::engine::threads::map_all;
 
 /// More bars for each variable could not be told apart.
 const CHARTED_POWERS: usize = 8;
@@ -36,7 +37,7 @@ impl<'a> Report<'a> {
     }
 
     fn image(&self) -> Vec<String> {
-        self.problem.object.generators.par_iter().map(|generator| self.sorted.spell(generator)).collect()
+        map_all(&self.problem.object.generators, |generator| self.sorted.spell(generator))
     }
 
     /// Each variable's name and valuation, in the new order.
@@ -49,7 +50,7 @@ impl<'a> Report<'a> {
     pub fn chart(&self) -> Chart {
         let mut powers =
             Vec::from_iter(self.valuations.iter().flat_map(Valuation::powers).map(|&(power, _)| power));
-        powers.sort_unstable();
+        powers.arrange();
         powers.dedup();
         let bars = |&power| {
             let terms = |valuation: &Valuation| {

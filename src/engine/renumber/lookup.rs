@@ -12,6 +12,7 @@ use super::source::Access;
 use super::{Absence, Column, Error, Ideal, Index, Table};
 use crate::engine::arith::primes::is_prime_word;
 use crate::engine::budget::Budget;
+use crate::engine::threads::{map_all, try_map_all};
 
 /// How many answers a core completes at a time.
 const CHUNK: usize = 4096;
@@ -57,9 +58,8 @@ impl Table {
         let mut sightings = vec![Sighting::Nowhere; ideals.len()];
         self.visit((Measure::Key, goals), ideals, sight, &mut sightings, budget)?;
         let mut answers = vec![Ok(0); ideals.len()];
-        let chunks =
-            answers.par_chunks_mut(CHUNK).zip(ideals.par_chunks(CHUNK)).zip(sightings.par_chunks(CHUNK));
-        chunks.for_each(|((answers, ideals), sightings)| self.conclude(ideals, sightings, answers));
+        let chunks = answers.chunks_mut(CHUNK).zip(ideals.chunks(CHUNK)).zip(sightings.chunks(CHUNK));
+        map_all(chunks, |((answers, ideals), sightings)| self.conclude(ideals, sightings, answers));
         self.note_answer(answers.iter().flatten().max().copied());
         Ok(answers)
     }
@@ -79,9 +79,9 @@ impl Table {
         };
         let mut decoded: Vec<Decoded> = vec![None; indices.len()];
         self.visit((Measure::Index, goals), indices, decode, &mut decoded, budget)?;
-        decoded
-            .par_chunks_mut(CHUNK)
-            .for_each(|chunk| self.find_largest_roots(chunk.iter_mut().flatten().map(|(column, _)| column)));
+        map_all(decoded.chunks_mut(CHUNK), |chunk| {
+            self.find_largest_roots(chunk.iter_mut().flatten().map(|(column, _)| column))
+        });
         let extent = self.extent();
         self.note_answer(indices.iter().copied().filter(|&index| index < extent.indices).max());
         let answer = |(&index, decoded): (&Index, Decoded)| match (decoded, extent.first_stray_line) {
@@ -105,7 +105,7 @@ impl Table {
         slots: &mut [A],
         budget: &Budget,
     ) -> Result<(), Error> {
-        goals.par_sort_unstable_by_key(|&(goal, _)| goal);
+        sort_by_goal(&mut goals);
         let Some(&(furthest, _)) = goals.last() else { return Ok(()) };
         self.index().cover(budget, |frontier| measure.of(frontier) > furthest)?;
         let (groups, verified) = (self.group_by_block(&goals, measure), self.verified_indices());
@@ -126,13 +126,10 @@ impl Table {
         for round in groups.chunks(BLOCKS_AT_ONCE * rayon::current_num_threads()) {
             let answers: Vec<Vec<A>> = match groups[..] {
                 [(number, goals)] => vec![search(&*self.block(number)?, goals)],
-                _ => round
-                    .par_iter()
-                    .map(|&(number, goals)| {
-                        budget.check()?;
-                        Ok(search(&self.index().read_block(number, Access::Sweep)?, goals))
-                    })
-                    .collect::<Result<_, Error>>()?,
+                _ => try_map_all(round, |&(number, goals)| -> Result<_, Error> {
+                    budget.check()?;
+                    Ok(search(&self.index().read_block(number, Access::Sweep)?, goals))
+                })?,
             };
             // Flattened into one loop, each store would wait for the cache miss of the one before.
             for ((_, goals), answers) in round.iter().zip(&answers) {
@@ -249,4 +246,9 @@ impl Table {
             Some(_) => Absence::NotRoot(ideal),
         })
     }
+}
+
+/// Apart from its generic caller, so that the sort is compiled once.
+fn sort_by_goal(goals: &mut [(u64, usize)]) {
+    goals.par_sort_unstable_by_key(|&(goal, _)| goal);
 }

@@ -2,14 +2,13 @@
 
 use std::ops::{ControlFlow, Range};
 
-use rayon::prelude::*;
-
 use super::body::{Block, Checkpoint, Entry};
 use super::source::Access;
 use super::{Error, Index, Table};
 use crate::engine::arith::primes::is_prime_word;
 use crate::engine::arith::sieve::Sieve;
 use crate::engine::budget::Budget;
+use crate::engine::threads::try_map_all;
 
 /// How much text is in memory at once, but for the last block that crosses the mark.
 const WAVE_BYTES: u64 = 8 << 20;
@@ -99,12 +98,12 @@ impl Table {
                 })
                 .collect();
             for passages in passages.chunks(WAVE_PASSAGES) {
-                let results = passages.par_iter().map(|&passage| {
+                let results = try_map_all(passages, |&passage| -> Result<T, Error> {
                     budget.check()?;
                     budget.advance(passage.end.place.offset - passage.start.place.offset);
                     Ok(work(passage))
                 });
-                for result in results.collect::<Result<Vec<T>, Error>>()? {
+                for result in results? {
                     if take(result)?.is_break() {
                         return Ok(());
                     }
@@ -122,6 +121,6 @@ impl Table {
                 + starts.partition_point(|start| start.place.offset < starts[0].place.offset + WAVE_BYTES)
         };
         let wave = std::mem::replace(&mut blocks.start, end)..end;
-        wave.into_par_iter().map(|number| self.index().read_block(number, Access::Sweep)).collect()
+        try_map_all(wave, |number| self.index().read_block(number, Access::Sweep))
     }
 }

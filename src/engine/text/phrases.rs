@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::engine::sorting::Arrange;
+
 /// Cuts the middle out of `text` if it has more than `width` characters.
 pub fn shorten(text: &str, width: usize) -> Cow<'_, str> {
     let length = text.chars().count();
@@ -75,7 +77,7 @@ pub fn suggestions<'a>(misspelt: &str, names: impl Iterator<Item = &'a str>) -> 
         .map(|name| (strsim::osa_distance(&wanted, &name.to_lowercase()), name))
         .filter(|(distance, _)| *distance <= tolerance)
         .collect();
-    close.sort_unstable();
+    close.arrange();
     close.dedup();
     close.iter().take_while(|(distance, _)| *distance == close[0].0).take(3).map(|(_, name)| *name).collect()
 }

@@ -7,6 +7,7 @@ use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Input, draw_box, placed};
+use crate::engine::sorting::Arrange;
 use crate::engine::text::shorten;
 use crate::ui::keys::Key;
 use crate::ui::shell::Shell;
@@ -140,7 +141,7 @@ impl Picker {
             _ => Some((Likeness::of(&query, choice)?, row)),
         };
         let mut ranked: Vec<_> = self.rows.iter().enumerate().filter_map(likeness).collect();
-        ranked.sort_unstable();
+        ranked.arrange();
         // Scattered letters match much, so they count only where nothing else does.
         if ranked.first().is_some_and(|(best, _)| ![Likeness::AsWritten, Likeness::Letters].contains(best)) {
             ranked.retain(|(likeness, _)| *likeness != Likeness::Letters);

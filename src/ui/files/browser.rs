@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{expand_home, job_in};
+use crate::engine::sorting::Arrange;
 use crate::ui::Request;
 use crate::ui::dialogs::{Choice, Dialog, Picker};
 use crate::ui::shell::Shell;
@@ -71,7 +72,7 @@ fn entries(folder: &Path) -> io::Result<Vec<Choice<Entry>>> {
             found.push(((!metadata.is_dir()).then_some(metadata.len()), name, Entry::Path(entry.path())));
         }
     }
-    found.sort_by_cached_key(|(size, name, _)| (size.is_some(), name.to_lowercase()));
+    found.arrange_by_key(|(size, name, _)| (size.is_some(), name.to_lowercase()));
     let parent = folder.parent().map(|parent| Choice::new("../", "", Entry::Path(parent.to_owned())));
     let listed = found.into_iter().map(|(size, name, path)| match size {
         Some(size) => Choice::new(name, format!("{:>11}", indicatif::HumanBytes(size).to_string()), path),

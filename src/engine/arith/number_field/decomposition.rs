@@ -5,6 +5,7 @@ use super::quotient::Quotient;
 use super::subspace::{Subspace, lift};
 use crate::engine::arith::{Int, IntPoly, PrimeField};
 use crate::engine::budget::{Budget, Stop};
+use crate::engine::sorting::Arrange;
 
 /// A prime ideal P of the maximal order.
 pub struct PrimeIdeal {
@@ -44,7 +45,7 @@ impl Decomposition {
         };
         let mut ideals: Vec<_> =
             quotient.complementary_idempotents().iter().filter_map(prime_ideal).collect();
-        ideals.sort_by_key(|ideal| (ideal.residue_degree, ideal.ramification));
+        ideals.arrange_by_key(|ideal| (ideal.residue_degree, ideal.ramification));
         Ok(Decomposition { prime: prime.into(), leading: polynomial.leading().clone(), order, ideals })
     }
 

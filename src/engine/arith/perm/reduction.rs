@@ -13,6 +13,7 @@ use super::{Motion, Perm, Point};
 use crate::engine::arith::Int;
 use crate::engine::budget::{Budget, Stop};
 use crate::engine::memory;
+use crate::engine::sorting::Arrange;
 
 /// About what it takes to reduce a group and to draw its random elements: for a point, and for each image of it.
 const BYTES_PER_POINT: usize = 100;
@@ -85,7 +86,7 @@ impl Reduction {
             .map(|points| Orbit { shifted: points.iter().any(is_shifted), points })
             .collect();
         // An orbit can only be covered by one that precedes it in this order.
-        orbits.sort_by_key(|orbit| Reverse((orbit.shifted, orbit.points.len())));
+        orbits.arrange_by_key(|orbit| Reverse((orbit.shifted, orbit.points.len())));
         let mut places = vec![(0, 0); degree];
         for (index, orbit) in orbits.iter().enumerate() {
             (0..).zip(&orbit.points).for_each(|(place, &point)| places[point as usize] = (index, place));

@@ -8,6 +8,7 @@ use fastrand::Rng;
 
 use super::Poly;
 use crate::engine::arith::Field;
+use crate::engine::sorting::Arrange;
 
 impl<F: Field> Poly<F> {
     /// The distinct roots, ascending. A constant has none.
@@ -43,7 +44,7 @@ impl<F: Field> Poly<F> {
         if rest.degree() > Some(0) {
             factors.push((rest, 1));
         }
-        factors.sort_by_cached_key(|(factor, _)| (factor.degree(), factor.coefficients().to_vec()));
+        factors.arrange_by_key(|(factor, _)| (factor.degree(), factor.coefficients().to_vec()));
         factors
     }
 

@@ -3,6 +3,7 @@
 use super::{Context, STEPS_PER_METHOD};
 use crate::engine::lang::error::{Error, Result};
 use crate::engine::lang::value::{FromValue, Presence, Shapes, Shortcut, Value, written_out};
+use crate::engine::sorting::Arrange;
 use crate::engine::text::{alternatives, counted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -141,7 +142,7 @@ pub struct Builtin {
 
 impl Builtin {
     pub fn new(name: &'static str, index: usize, mut methods: Vec<&'static Method>) -> Builtin {
-        methods.sort_by_key(|method| method.parameters.iter().filter(|each| each.anything).count());
+        methods.arrange_by_key(|method| method.parameters.iter().filter(|each| each.anything).count());
         Builtin {
             name,
             index,

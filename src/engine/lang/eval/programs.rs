@@ -14,6 +14,7 @@ use crate::engine::lang::syntax::tree::Statement;
 use crate::engine::lang::syntax::{Parser, transcript};
 use crate::engine::lang::value::code::{Code, General};
 use crate::engine::lang::value::{Body, Closure, Function, Style, Value};
+use crate::engine::sorting::Arrange;
 
 /// Which values of a program's statements are shown. A statement that ends in `;;` never shows its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +85,7 @@ impl Context {
             !is_provided && !uses.provided.contains(&slot) && !uses.texts.contains(self.globals.name(slot))
         };
         let mut unknown = Vec::from_iter(uses.read.iter().filter(|(slot, _)| is_unknown(*slot)));
-        unknown.sort_by_key(|(_, span)| span.range().start);
+        unknown.arrange_by_key(|(_, span)| span.range().start);
         let mut named = FxHashSet::default();
         unknown.retain(|(slot, _)| named.insert(*slot));
         let fault = |&(slot, span)| {

@@ -131,6 +131,16 @@ impl Entries {
         Ok(())
     }
 
+    /// [`Entries::push`] where the room has been asked for.
+    #[inline(never)]
+    pub fn add(&mut self, value: Value) {
+        let index = self.len();
+        if let Some(value) = self.try_store(index, value) {
+            *self = self.widened(&value);
+            self.try_store(index, value);
+        }
+    }
+
     /// Rotates the entries from `index` on by one place. They must be written out.
     pub fn rotate_tail(&mut self, index: usize, direction: Direction) {
         fn rotate<T>(tail: &mut [T], direction: Direction) {

@@ -44,6 +44,12 @@ impl List {
         }))
     }
 
+    #[inline(never)]
+    fn without_last_holes(mut entries: Entries) -> List {
+        entries.truncate(usize::MAX);
+        List::holding(entries)
+    }
+
     #[inline(always)]
     fn entries(&self) -> Ref<'_, Entries> {
         self.0.entries.borrow()
@@ -490,13 +496,9 @@ impl FromIterator<Value> for List {
     fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> List {
         let values = values.into_iter();
         let mut entries = Entries::Words(Vec::with_capacity(values.size_hint().0));
-        for (index, value) in values.enumerate() {
-            if let Some(value) = entries.try_store(index, value) {
-                entries = entries.widened(&value);
-                entries.try_store(index, value);
-            }
+        for value in values {
+            entries.add(value);
         }
-        entries.truncate(usize::MAX);
-        List::holding(entries)
+        List::without_last_holes(entries)
     }
 }

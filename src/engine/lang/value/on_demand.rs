@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{IntoValue, Kind, Value};
@@ -12,6 +11,7 @@ use crate::engine::lang::error::{Result, bail};
 use crate::engine::lang::limits::{SMALL_LIST_BYTES, reserve_entries};
 use crate::engine::rcwa;
 use crate::engine::text::grouped;
+use crate::engine::threads::try_map_all;
 
 type Batch = dyn Fn(&[usize], &Budget) -> Result<Vec<Value>>;
 
@@ -31,9 +31,7 @@ impl OnDemand {
     ) -> OnDemand {
         let compute = Arc::new(compute);
         let batch = move |places: &[usize], budget: &Budget| {
-            let results: rcwa::Result<Vec<T>> =
-                places.par_iter().map(|&place| compute(place, budget)).collect();
-            Ok(results?.into_iter().map(&show).collect())
+            Ok(try_map_all(places, |&place| compute(place, budget))?.into_iter().map(&show).collect())
         };
         OnDemand { length, compute: Box::new(batch), known: RefCell::default() }
     }

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::fault::Skipped;
 use super::value::{Type, Value};
 use crate::engine::presolve::ring::{PolyRing, Variable};
+use crate::engine::sorting::Arrange;
 
 pub type Known<T> = Result<T, Rc<Skipped>>;
 
@@ -128,7 +129,7 @@ impl Scope {
             .flat_map(|(ring, entries)| entries.iter().map(move |(name, entry)| (ring, name.as_str(), entry)))
             .filter(|(.., entry)| matches!(entry.declared, Type::Object(_)))
             .collect();
-        objects.sort_by_key(|(.., entry)| std::cmp::Reverse(entry.turn));
+        objects.arrange_by_key(|(.., entry)| std::cmp::Reverse(entry.turn));
         objects
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{Class, Union, residues};
 use crate::engine::arith::Rat;
 use crate::engine::rcwa::{Element, Factor, Ring};
+use crate::engine::sorting::Arrange;
 
 /// The greedy method looks at each residue once for each divisor of the modulus; this bounds the product.
 const MAX_GREEDY_STEPS: usize = 1 << 22;
@@ -18,7 +19,7 @@ impl Union {
     /// normal form are given, which are the fewest anyway if the modulus is a prime power.
     pub fn few_classes(&self) -> Vec<Class> {
         let mut classes = self.greedy_classes().unwrap_or_else(|| self.classes().cloned().collect());
-        classes.sort_by_cached_key(|class| (self.ring().index(&class.modulus), class.clone()));
+        classes.arrange_by_key(|class| (self.ring().index(&class.modulus), class.clone()));
         classes
     }
 

@@ -4,6 +4,7 @@ use super::{Class, MAX_PIECES, check_count};
 use crate::engine::arith::{Int, Matrix, Row, word_gcd};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Element, Error, Factor, Result, Ring};
+use crate::engine::sorting::Arrange;
 
 const MAX_BOUND: i64 = 1 << 20;
 
@@ -63,7 +64,7 @@ fn pairs_among(moduli: &[i64]) -> Result<Vec<[i64; 4]>> {
             }
         }
     }
-    pairs.sort_unstable();
+    pairs.arrange();
     Ok(pairs)
 }
 

@@ -6,6 +6,7 @@ use super::{Class, MAX_PIECES};
 use crate::engine::arith::primes;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Error, Integers, Result};
+use crate::engine::sorting::{Arrange, ordered_set};
 
 /// Sorted by modulus, then residue.
 pub type Partition = Vec<Class>;
@@ -17,7 +18,7 @@ pub fn partitions_by_splitting(
     budget: &Budget,
 ) -> Result<Vec<Partition>> {
     let splitters = splitters(length, allowed)?;
-    let mut by_length = vec![BTreeSet::new(), BTreeSet::from([vec![Class::whole(&Integers)]])];
+    let mut by_length = vec![BTreeSet::new(), ordered_set([vec![Class::whole(&Integers)]])];
     for target in 2..=length {
         let mut found = BTreeSet::new();
         for &prime in splitters.iter().take_while(|&&prime| prime <= target) {
@@ -26,7 +27,7 @@ pub fn partitions_by_splitting(
                 for position in 0..coarser.len() {
                     let mut finer = coarser.clone();
                     split(&mut finer, position, prime)?;
-                    finer.sort_unstable();
+                    finer.arrange();
                     found.insert(finer);
                 }
                 if found.len() > MAX_PIECES / target {
@@ -64,7 +65,7 @@ pub fn random_partition(
         let position = rng.usize(..partition.len());
         split(&mut partition, position, prime)?;
     }
-    partition.sort_unstable();
+    partition.arrange();
     Ok(Some(partition))
 }
 

@@ -8,6 +8,7 @@ use std::fmt;
 use super::{Class, MAX_PIECES, Union, check_count, count_classes};
 use crate::engine::arith::{Int, Rat};
 use crate::engine::rcwa::{Affine, Error, Integers, Mapping, Piece, Result};
+use crate::engine::sorting::Arrange;
 
 /// The integers `start + k·step`, for a step other than 0.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,7 +67,7 @@ impl Progressions {
         if parts.iter().any(|part| part.step.is_zero()) {
             return Err(Error::invalid("a modulus must not be zero"));
         }
-        parts.sort_unstable();
+        parts.arrange();
         Ok(Progressions(parts))
     }
 

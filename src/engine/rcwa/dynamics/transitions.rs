@@ -13,6 +13,7 @@ use crate::engine::budget::Budget;
 use crate::engine::memory;
 use crate::engine::rcwa::classes::count_residues;
 use crate::engine::rcwa::{Class, Element, Error, Factor, Mapping, Result, Ring, Union};
+use crate::engine::sorting::Arrange;
 use crate::engine::text::grouped;
 
 pub const MAX_EDGES: usize = 1 << 23;
@@ -169,7 +170,7 @@ impl TransitionGraph {
             };
             components.push(Component { vertices, flow });
         }
-        components.sort_unstable_by_key(|component| component.vertices[0]);
+        components.arrange_by_key(|component| component.vertices[0]);
         Ok(components)
     }
 

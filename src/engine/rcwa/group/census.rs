@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Group;
@@ -10,6 +9,8 @@ use crate::engine::arith::Int;
 use crate::engine::budget::{Budget, Stop};
 use crate::engine::rcwa::classes::class_pairs;
 use crate::engine::rcwa::{Error, Integers, Mapping, Result};
+use crate::engine::sorting::Arrange;
+use crate::engine::threads::try_map_all;
 
 /// There are 5,000 class transpositions up to this modulus, and so 2·10¹⁰ triples.
 pub const MAX_MODULUS: i64 = 20;
@@ -55,7 +56,7 @@ impl Transpositions {
             let triples = mapping.triples()?.into_iter().map(|affine| affine.ints().map(Int::clone));
             keyed.push(((mapping.modulus(), Vec::from_iter(triples)), (*name, mapping.clone())));
         }
-        keyed.sort_by(|(one, _), (other, _)| one.cmp(other));
+        keyed.arrange_by(|(one, _), (other, _)| one.cmp(other));
         let (names, mappings) = keyed.into_iter().map(|(_, entry)| entry).unzip();
         Ok(Transpositions { names, mappings })
     }
@@ -97,7 +98,7 @@ impl Transpositions {
             };
             self.names.binary_search(&name).expect("the census is in the order of the names")
         });
-        mirrored.sort_unstable();
+        mirrored.arrange();
         mirrored
     }
 
@@ -126,13 +127,11 @@ impl Transpositions {
         while triples.peek().is_some() {
             let batch: Vec<_> =
                 triples.by_ref().take(BATCH).map(|triple| (triple, ahead.remove(&triple))).collect();
-            let decide = |(triple, known): ([usize; 3], Option<Verdict>)| {
+            let decide = |(triple, known): ([usize; 3], Option<Verdict>)| -> Result<_, Stop> {
                 budget.advance(1);
                 Ok((triple, known.map_or_else(|| self.verdict(triple, &budget.limited(time_for_each)), Ok)?))
             };
-            let verdicts: Vec<_> =
-                batch.into_par_iter().with_max_len(8).map(decide).collect::<Result<_, Stop>>()?;
-            for (triple, verdict) in verdicts {
+            for (triple, verdict) in try_map_all(batch, decide)? {
                 report(triple.map(|place| self.names[place]), &verdict)?;
                 let mirrored = self.mirrored(triple);
                 if triples.peek().is_some_and(|next| *next <= mirrored) && ahead.len() < MAX_REMEMBERED {
@@ -147,10 +146,9 @@ impl Transpositions {
     pub fn quadruples_of_finite_triples(&self, budget: &Budget) -> Result<Vec<[usize; 4]>> {
         let is_finite = |rank| {
             let triple = self.subset::<3>(rank);
-            self.group(&triple).is_finite(budget).map(|finite| finite.then_some(triple)).transpose()
+            self.group(&triple).is_finite(budget).map(|finite| finite.then_some(triple))
         };
-        let finite: Vec<[usize; 3]> =
-            (0..self.count_subsets(3)).into_par_iter().filter_map(is_finite).collect::<Result<_>>()?;
+        let finite = Vec::from_iter(try_map_all(0..self.count_subsets(3), is_finite)?.into_iter().flatten());
         let extensions =
             finite.iter().flat_map(|&[a, b, c]| (c + 1..self.names.len()).map(move |d| [a, b, c, d]));
         let is_listed = |triple: &[usize; 3]| finite.binary_search(triple).is_ok();
@@ -181,13 +179,12 @@ impl Transpositions {
             let is_coprime = product.multiplier().int().gcd(product.divisor().int()).is_one();
             Ok((!product.is_integral() && is_coprime).then_some(triple))
         };
-        let orders = |rank| {
-            let [a, b, c] = self.subset(rank);
-            [[a, b, c], [a, c, b], [b, a, c]].into_iter().filter_map(|triple| if_coprime(triple).transpose())
+        let from = |a: usize| {
+            let others = (0..self.names.len()).filter(|&b| b != a);
+            let triples = others
+                .flat_map(|b| (a + 1..self.names.len()).filter(move |&c| c != b).map(move |c| [a, b, c]));
+            triples.filter_map(|triple| if_coprime(triple).transpose()).collect::<Result<Vec<_>>>()
         };
-        let mut found: Vec<_> =
-            (0..self.count_subsets(3)).into_par_iter().flat_map_iter(orders).collect::<Result<_>>()?;
-        found.sort_unstable();
-        Ok(found)
+        Ok(try_map_all(0..self.names.len(), from)?.concat())
     }
 }

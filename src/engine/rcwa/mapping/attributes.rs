@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use super::{Affine, Mapping, Piece};
 use crate::engine::arith::Rat;
 use crate::engine::rcwa::{Class, Factor, Result, Union};
+use crate::engine::sorting::Arrange;
 
 impl Mapping {
     /// The affine map of each piece.
@@ -126,7 +127,7 @@ impl Mapping {
             sources.entry(affine).or_default().push(class.clone());
         }
         let mut sources: Vec<_> = sources.into_iter().collect();
-        sources.sort_by_cached_key(|(_, classes)| classes.iter().map(|class| class.residue.clone()).min());
+        sources.arrange_by_key(|(_, classes)| classes.iter().map(|class| class.residue.clone()).min());
         let joined =
             |classes| Union::new(self.ring(), classes).expect("part of a mapping is within the limits");
         sources.into_iter().map(|(affine, classes)| (joined(classes), affine.clone())).collect()
@@ -138,7 +139,7 @@ impl Mapping {
         for (source, affine) in self.largest_sources() {
             pieces.extend(source.few_classes().into_iter().map(|class| (class, affine.clone())));
         }
-        pieces.sort_by(|(one, _), (other, _)| {
+        pieces.arrange_by(|(one, _), (other, _)| {
             (&one.residue, &one.modulus).cmp(&(&other.residue, &other.modulus))
         });
         pieces

@@ -4,6 +4,7 @@ use super::{Affine, Mapping};
 use crate::engine::arith::{Int, Matrix, Rat};
 use crate::engine::memory;
 use crate::engine::rcwa::{Class, Element, Factor, Result, Ring};
+use crate::engine::sorting::Arrange;
 
 impl Ring {
     /// What formulas call an element.
@@ -43,7 +44,7 @@ impl Mapping {
         self.reserve_sources()?;
         let (ring, sources) = (self.ring(), self.largest_sources().into_iter());
         let mut cases: Vec<_> = sources.map(|(source, affine)| (affine, source.few_classes())).collect();
-        cases.sort_by_cached_key(|(affine, classes)| {
+        cases.arrange_by_key(|(affine, classes)| {
             let density: Rat = classes.iter().map(|class| class.density(ring)).sum();
             (affine.is_identity(ring), -&density, classes.first().cloned())
         });

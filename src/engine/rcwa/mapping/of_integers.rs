@@ -4,6 +4,7 @@ use super::{Affine, Mapping, Piece, PrimeSwitch};
 use crate::engine::arith::{Int, Rat, primes};
 use crate::engine::rcwa::classes::count_classes;
 use crate::engine::rcwa::{Class, Error, Integers, Result, Union};
+use crate::engine::sorting::Arrange;
 
 impl Mapping {
     #[inline]
@@ -141,8 +142,8 @@ impl Mapping {
         };
         let mut sources = Class::all(&Integers, &modulus)?;
         let mut images = Vec::from_iter(sources.iter().filter_map(|class| self.image_class(class)));
-        sources.sort_by_cached_key(digits);
-        images.sort_by_cached_key(digits);
+        sources.arrange_by_key(digits);
+        images.arrange_by_key(digits);
         let ordered = Mapping::between_partitions(&Integers, &sources, &images)?;
         Ok([self.then(&ordered.inverse()?)?, ordered])
     }

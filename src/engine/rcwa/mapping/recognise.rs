@@ -3,6 +3,7 @@
 use super::{Affine, Mapping, Piece};
 use crate::engine::arith::{Int, primes};
 use crate::engine::rcwa::{Class, Element, Factor, Union};
+use crate::engine::sorting::Arrange;
 
 /// What a generalized class transposition swaps: r + k·m and r′ + k·m′, for every k.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,7 +84,7 @@ impl Mapping {
     pub fn as_generalized_transposition(&self) -> Option<Transposed> {
         let ring = self.ring();
         let mut pieces = self.moved_as().or_else(|| self.as_halves_swapped_alike())?;
-        pieces.sort_by_cached_key(|(class, _)| (ring.index(&class.modulus), class.clone()));
+        pieces.arrange_by_key(|(class, _)| (ring.index(&class.modulus), class.clone()));
         let [(one, there), (other, back)] = pieces;
         let partner = there.along(ring, &one);
         // A lattice has one standard basis, but an ideal may be given by any of its generators.

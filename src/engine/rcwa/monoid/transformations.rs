@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use crate::engine::budget::Budget;
 use crate::engine::memory;
 use crate::engine::rcwa::Result;
+use crate::engine::sorting::Arrange;
 
 /// Points count from 0. All those past the list of images are fixed, and the list is as short as it can be.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -48,8 +49,9 @@ impl Transformation {
             found.extend(generators.iter().map(|generator| element.then(generator)));
             next += 1;
         }
-        found.sort_unstable();
-        Ok(found.into_iter().collect())
+        let mut found = Vec::from_iter(found);
+        found.arrange();
+        Ok(found)
     }
 }
 

@@ -10,6 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::moves::Moves;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Class, Factor, Mapping, Result};
+use crate::engine::sorting::Arrange;
 
 enum Walked {
     Orbit(Vec<Class>),
@@ -52,7 +53,7 @@ impl Moves {
                 }
             }
         }
-        orbits.sort_unstable();
+        orbits.arrange();
         Ok(orbits)
     }
 

@@ -13,14 +13,17 @@ pub struct Inward(u64);
 impl Inward {
     pub const MOVES: usize = 64;
 
+    #[inline]
     pub fn by(position: Option<usize>) -> Inward {
         Inward(position.filter(|&position| position < Inward::MOVES).map_or(0, |position| 1 << position))
     }
 
+    #[inline]
     pub fn has(self, position: usize) -> bool {
         self.0 & Inward::by(Some(position)).0 != 0
     }
 
+    #[inline]
     pub fn add(&mut self, more: Inward) {
         self.0 |= more.0;
     }

@@ -1,7 +1,5 @@
 //! Conjugacy of permutations, partitions and tuples in the group of all rcwa permutations of a ring.
 
-use std::collections::BTreeSet;
-
 use super::cycle_type::{CycleType, Tower};
 use super::free_orbits::simultaneous_conjugator;
 use super::wild_conjugacy::wild_conjugator;
@@ -9,6 +7,7 @@ use crate::engine::arith::Int;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::classes::{MAX_DIGITS, MAX_PIECES, even_out};
 use crate::engine::rcwa::{Affine, Class, Element, Error, Factor, Integers, Mapping, Result, Ring, Union};
+use crate::engine::sorting::ordered_set;
 
 impl Mapping {
     /// The towers of a permutation, or `None` if it is wild.
@@ -106,10 +105,10 @@ impl Mapping {
     /// A permutation that takes some elements to others, in order; `None` if there is none. It keeps the signs of all
     /// integers if it keeps theirs.
     pub fn between_points(ring: &Ring, from: &[Element], onto: &[Element]) -> Result<Option<Mapping>> {
-        let pairs: BTreeSet<_> = from.iter().zip(onto).collect();
+        let pairs = ordered_set(from.iter().zip(onto));
         let count_modulo = |points: &[Element], modulus: Option<&Factor>| {
             let reduced = |point: &Element| modulus.map_or_else(|| point.clone(), |m| ring.reduce(point, m));
-            BTreeSet::from_iter(points.iter().map(reduced)).len()
+            ordered_set(points.iter().map(reduced)).len()
         };
         if from.len() != onto.len()
             || [from, onto].iter().any(|points| count_modulo(points, None) < pairs.len())

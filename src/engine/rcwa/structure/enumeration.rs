@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crate::engine::arith::{Int, primes};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Affine, Class, Error, Integers, Mapping, Result};
+use crate::engine::sorting::{Arrange, ordered_set};
 
 /// Modulus 7 has about 3.5 million such permutations.
 const MAX_MODULUS: usize = 6;
@@ -30,19 +31,19 @@ pub fn sign_preserving_permutations(modulus: usize, budget: &Budget) -> Result<V
             found.extend((mapping.modulus() == modulus.into()).then_some(mapping));
         }
     }
-    found.sort_unstable();
+    found.arrange();
     Ok(found)
 }
 
 /// The partitions of Z into `count` classes. With so few classes, each arises by splitting again and again.
 fn partitions(count: usize) -> Result<BTreeSet<Vec<Class>>> {
-    let mut found = BTreeSet::from_iter((count == 1).then(|| vec![Class::whole(&Integers)]));
+    let mut found = ordered_set((count == 1).then(|| vec![Class::whole(&Integers)]));
     for fewer in 1..count {
         for coarser in partitions(fewer)? {
             for at in 0..fewer {
                 let mut finer = coarser.clone();
                 finer.splice(at..=at, coarser[at].split(&Integers, &(count + 1 - fewer).into())?);
-                finer.sort_unstable();
+                finer.arrange();
                 found.insert(finer);
             }
         }

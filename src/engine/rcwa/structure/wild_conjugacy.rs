@@ -9,6 +9,7 @@ use crate::engine::arith::Rat;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::classes::class_pairs;
 use crate::engine::rcwa::{Class, Error, Integers, Mapping, Result, Union};
+use crate::engine::sorting::Arrange;
 
 const MAX_POWER: usize = 64;
 const MAX_POWER_PIECES: usize = 50_000;
@@ -73,7 +74,7 @@ impl<'a> Powers<'a> {
         });
         let mut slopes: Vec<_> =
             isolated.map(|(_, affine)| Rat::new(affine.a.int().clone(), affine.c.int().clone())).collect();
-        slopes.sort_unstable();
+        slopes.arrange();
         let has_period = fixed != shorter;
         self.fixed.push(fixed);
         Ok((has_period, slopes))

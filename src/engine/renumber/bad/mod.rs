@@ -15,6 +15,7 @@ use super::{BadPair, Ideal, Side};
 use crate::engine::arith::sieve::Sieve;
 use crate::engine::arith::{Int, IntPoly};
 use crate::engine::budget::{Budget, Stop};
+use crate::engine::threads::try_map_all;
 
 /// CADO-NFS looks for bad pairs below this, whatever the bounds. Looking further would shift its indices.
 pub const SEARCH_LIMIT: u64 = 10_000_000;
@@ -65,7 +66,6 @@ fn discriminant(polynomial: &IntPoly, side: Side) -> Result<Int, BadPairError> {
 
 /// The primes below [`SEARCH_LIMIT`] whose square divides a positive number.
 fn square_divisors(number: &Int, budget: &Budget) -> Result<Vec<u64>, Stop> {
-    use rayon::prelude::*;
     const SPAN: u64 = 1 << 18;
     let number = number.big();
     let limit =
@@ -78,5 +78,5 @@ fn square_divisors(number: &Int, budget: &Budget) -> Result<Vec<u64>, Stop> {
         primes.shrink_to_fit();
         Ok(primes)
     };
-    Ok((0..limit.div_ceil(SPAN)).into_par_iter().map(search).collect::<Result<Vec<_>, Stop>>()?.concat())
+    try_map_all(0..limit.div_ceil(SPAN), search).map(|found| found.concat())
 }

@@ -8,6 +8,7 @@ use crate::engine::arith::{Int, IntPoly};
 use crate::engine::budget::{Budget, Stop};
 use crate::engine::renumber::bad::{self, BadPairError, Fibre, MAX_DISCRIMINANT_POWER};
 use crate::engine::renumber::{BadPair, Ideal, Position, Table};
+use crate::engine::sorting::Arrange;
 
 pub fn check(table: &Table, verdict: &mut Verdict, budget: &Budget) -> Result<(), Stop> {
     match faults(table, &mut verdict.faults, budget) {
@@ -111,7 +112,7 @@ fn branch_difference(
     let times = |(all, degree): (&Vec<u32>, &u32)| all.iter().map(|exponent| exponent * degree).collect();
     let shares: Vec<Vec<u32>> = due.iter().zip(residue_degrees).map(times).collect();
     let [stated, due, shares] = [stated, due, shares].map(|mut by_ideal| {
-        by_ideal.sort_unstable();
+        by_ideal.arrange();
         by_ideal
     });
     Ok((stated != due && stated != shares).then(|| "has branches that give wrong exponents".into()))

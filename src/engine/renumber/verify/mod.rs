@@ -14,6 +14,7 @@ use super::sweep::Passage;
 use super::{Doubt, Error, Index, Position, Table};
 use crate::engine::arith::sieve::Sieve;
 use crate::engine::budget::Budget;
+use crate::engine::sorting::Arrange;
 use expected::Expected;
 pub use store::VerdictStore;
 
@@ -122,7 +123,7 @@ impl Table {
         if self.fields().is_some() {
             verdict.verified_indices = verdict.doubt.as_ref().map_or(Index::MAX, |doubt| doubt.index);
         }
-        verdict.faults.sort_by_key(|fault| fault.line);
+        verdict.faults.arrange_by_key(|fault| fault.line);
         verdict.is_cut_off = verdict.faults.len() > most_faults;
         verdict.faults.truncate(most_faults);
         if let Some(store) = self.verdict_store() {

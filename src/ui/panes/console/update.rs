@@ -8,6 +8,7 @@ use super::transcript::Voice;
 use crate::engine::lang::LIBRARY;
 use crate::engine::lang::Session;
 use crate::engine::lang::demonstration::{self};
+use crate::engine::sorting::Arrange;
 use crate::ui::{Choice, Context, Gesture, Mouse, Request};
 
 impl Console {
@@ -136,7 +137,7 @@ impl Console {
     fn search_functions(&self, cx: &mut Context<Self>) {
         let mut methods: Vec<_> = LIBRARY.declarations().map(|(_, method)| method).collect();
         methods.retain(|method| method.name.starts_with(char::is_alphabetic));
-        methods.sort_by_key(|method| method.name);
+        methods.arrange_by_key(|method| method.name);
         let choices =
             methods.into_iter().map(|method| Choice::new(method.signature(), method.summary(), method.name));
         cx.pick("Functions", choices.collect(), |console, name, _| {

@@ -8,6 +8,7 @@ use super::TablePane;
 use super::travel::IfHidden;
 use super::window::Spot;
 use crate::engine::renumber::{Arrival, Column, Goal, Index, Position, Radix, Table};
+use crate::engine::sorting::Arrange;
 use crate::ui::{Choice, Context, Job};
 
 const SUBJECT: &str = "marks";
@@ -69,7 +70,7 @@ pub fn load(table: &Table, cx: &mut Context<TablePane>) -> Vec<Mark> {
 fn set(marks: &mut Vec<Mark>, mark: &Mark, is_wanted: bool) {
     marks.retain(|other| other.anchor != mark.anchor);
     marks.extend(is_wanted.then(|| mark.clone()));
-    marks.sort_unstable();
+    marks.arrange();
 }
 
 impl TablePane {

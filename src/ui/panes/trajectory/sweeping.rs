@@ -14,6 +14,7 @@ use crate::engine::given::{self, Given};
 use crate::engine::rcwa::dynamics::converge;
 use crate::engine::rcwa::dynamics::sweep::{Checkpoint, Command, Pace, Sweep, Task};
 use crate::engine::rcwa::{Error, Mapping, Ring};
+use crate::engine::sorting::Arrange;
 use crate::engine::text::shorten;
 use crate::ui::{Choice, Context, Fallible, Job, Prompt, validate};
 
@@ -167,7 +168,7 @@ fn stopped_runs(folder: &Path) -> Vec<(PathBuf, Sweep)> {
     let mut runs =
         Vec::from_iter(checkpoints.filter_map(|path| Sweep::read(&path).ok().map(|sweep| (path, sweep))));
     runs.retain(|(_, sweep)| sweep.shard.is_none());
-    runs.sort_by(|(x, _), (y, _)| y.cmp(x));
+    runs.arrange_by(|(x, _), (y, _)| y.cmp(x));
     runs
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::actions::Change;
 use crate::engine::presolve::{Arrangement, Block, Direction, Problem, Report, Valuation, Variable, Variant};
+use crate::engine::sorting::Arrange;
 
 /// A row is a position in the new ring.
 #[derive(Clone)]
@@ -83,7 +84,7 @@ impl Sorting {
 fn transfer(blocks: &mut [Block], variable: Variable, from: usize, to: usize) {
     blocks[from].variables.retain(|&other| other != variable);
     blocks[to].variables.push(variable);
-    blocks[to].variables.sort_unstable();
+    blocks[to].variables.arrange();
 }
 
 /// The new block goes in at `to`, and is sorted and ordered like the one that the variable leaves.

@@ -7,6 +7,7 @@ use crate::engine::budget::Budget;
 use crate::engine::job::{Error, Tracer};
 use crate::engine::renumber::Index;
 use crate::engine::renumber::relation::Relation;
+use crate::engine::sorting::Arrange;
 use crate::engine::text::{counted, grouped};
 
 #[derive(Clone, Debug)]
@@ -51,7 +52,7 @@ pub fn row(tracer: &Tracer, number: u64, budget: &Budget) -> Result<MatrixRow, E
             Some(Member { a, b, multiplier, line: line.to_owned() })
         })?);
     }
-    members.sort_unstable();
+    members.arrange();
     let entries = Vec::from_iter(set.reduce(&mut sum));
     let stated = match ["dense.rw.bin", "sparse.rw.bin"].map(|ending| word_at(tracer, ending, number)) {
         [Some(dense), Some(sparse)] => Some(dense + sparse),

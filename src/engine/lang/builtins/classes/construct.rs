@@ -7,6 +7,7 @@ use crate::engine::lang::builtins::prelude::*;
 use crate::engine::rcwa::classes::{
     class_pairs, count_class_pairs, disjoint_pairs, dividing_class_pairs, for_each_cover,
 };
+use crate::engine::sorting::Arrange;
 
 builtins!(
     /// The class r(m) = r + mZ. As in RCWA, the larger of the two arguments is taken as the modulus. With a
@@ -148,7 +149,7 @@ builtins!(
         if cx.flag("distinct") {
             let moduli =
                 |partition: &Vec<Class>| Vec::from_iter(partition.iter().map(|class| class.modulus.clone()));
-            partitions.sort_by_cached_key(moduli);
+            partitions.arrange_by_key(moduli);
             partitions.dedup_by_key(|partition| moduli(partition));
         }
         Integers.class_lists_value(&partitions)?

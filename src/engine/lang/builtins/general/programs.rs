@@ -6,6 +6,7 @@ use std::time::Instant;
 use super::prelude::*;
 use super::printing::{read_file, rendered};
 use crate::engine::lang::Echo;
+use crate::engine::sorting::Arrange;
 
 struct AssertionLevel(usize);
 
@@ -191,7 +192,8 @@ builtins!(
     /// > a := 1;; "a" in NamesUserGVars()
     /// true
     fn NamesUserGVars(cx: &mut Context) {
-        let names = cx.globals.assigned().map(|(name, _)| name).collect::<std::collections::BTreeSet<_>>();
+        let mut names = Vec::from_iter(cx.globals.assigned().map(|(name, _)| name));
+        names.arrange();
         Value::list(names)
     }
 

@@ -8,6 +8,7 @@ use crate::engine::lang::builtins::prelude::*;
 use crate::engine::lang::value::OnDemand;
 use crate::engine::rcwa::Group;
 use crate::engine::rcwa::group::census::Transpositions;
+use crate::engine::sorting::ordered_set;
 
 /// The bound on the moduli where none is given, and the largest for which the lists are flat.
 const SMALL_MODULUS: i64 = 6;
@@ -126,7 +127,7 @@ builtins!(
     /// > Id3CTsGroup(Group(List([[1,2,4,6], [1,3,2,6], [2,3,4,6]], ClassTransposition)), 3CTsGroups6.grps)
     /// 44132
     fn Id3CTsGroup(cx: &mut Context, G: Group, groups: Vec<Group>) {
-        let generators = |group: &Group| std::collections::BTreeSet::from_iter(group.generators().to_vec());
+        let generators = |group: &Group| ordered_set(group.generators().to_vec());
         let wanted = generators(&G);
         cx.spend(groups.len())?;
         groups.iter().position(|group| generators(group) == wanted).map(|place| place + 1)

@@ -1,11 +1,10 @@
 //! What kind of group a permutation group is.
 
-use std::collections::BTreeSet;
-
 use super::permutation_groups::{counted_from_one, elements};
 use crate::engine::arith::perm::{PermGroup, Point};
 use crate::engine::arith::primes;
 use crate::engine::lang::builtins::prelude::*;
+use crate::engine::sorting::ordered_set;
 
 builtins!(
     /// Whether one permutation generates the group.
@@ -77,7 +76,7 @@ builtins!(
         if has_index_in_symmetric(cx, &P, 2)? {
             return Ok(true);
         }
-        let mut untried = BTreeSet::from_iter(elements(cx, &P, 0)?.into_iter().skip(1));
+        let mut untried = ordered_set(elements(cx, &P, 0)?.into_iter().skip(1));
         while let Some(element) = untried.pop_first() {
             let closure =
                 P.structure(cx.budget())?.normal_closure(vec![element.clone().into()], cx.budget())?;

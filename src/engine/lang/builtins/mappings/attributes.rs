@@ -4,6 +4,7 @@ use super::{Form, Represented};
 use crate::engine::arith::primes;
 use crate::engine::lang::builtins::prelude::*;
 use crate::engine::lang::builtins::rings::integers::Numbers;
+use crate::engine::sorting::Arrange;
 
 builtins!(
     /// The least modulus on whose classes the mapping is affine.
@@ -119,7 +120,7 @@ builtins!(
     fn LargestSourcesOfAffineMappings(f: Mapping) {
         f.reserve_sources()?;
         let mut sources: Vec<_> = f.largest_sources().into_iter().map(|(source, _)| source).collect();
-        sources.sort_by_cached_key(|source| f.ring().index(&source.modulus()));
+        sources.arrange_by_key(|source| f.ring().index(&source.modulus()));
         sources
     }
 

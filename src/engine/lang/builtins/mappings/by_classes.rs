@@ -2,6 +2,7 @@
 
 use super::{Represented, show};
 use crate::engine::lang::builtins::prelude::*;
+use crate::engine::sorting::Arrange;
 
 builtins!(
     /// With the option `AsClassMapping`, shows the image of each piece, and marks those that are fixed pointwise or
@@ -80,7 +81,7 @@ fn short_form(cx: &Context, f: &Represented) -> Result<String> {
 fn arrows(mapping: &Mapping) -> Result<Vec<String>> {
     mapping.reserve_sources()?;
     let mut pieces = mapping.few_pieces();
-    pieces.sort_by(|(one, _), (other, _)| one.residue.cmp(&other.residue));
+    pieces.arrange_by(|(one, _), (other, _)| one.residue.cmp(&other.residue));
     let width = pieces.iter().map(|(class, _)| class.to_string().len()).max().unwrap_or(0);
     let arrow = |(class, affine): &rcwa::Piece| {
         let target = match affine.image(&Integers, class) {

@@ -8,6 +8,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::engine::arith::Int;
+use crate::engine::sorting::Arrange;
 
 /// Each block is this many times as far out as the one before. A stopped run has settled whole blocks, and smaller
 /// ones would be sieved less deeply.
@@ -53,7 +54,7 @@ impl Block {
                 high = below;
             }
         }
-        blocks.sort_by(|x, y| x.heights.end().cmp(y.heights.end()));
+        blocks.arrange_by(|x, y| x.heights.end().cmp(y.heights.end()));
         blocks
     }
 
@@ -74,7 +75,7 @@ impl Block {
     /// The first and the last start.
     pub fn ends(&self) -> [Int; 2] {
         let mut ends = [self.heights.start(), self.heights.end()].map(|height| height * self.sign);
-        ends.sort_unstable();
+        ends.arrange();
         ends
     }
 

@@ -9,6 +9,7 @@ use crate::engine::memory;
 use crate::engine::rcwa::dynamics::cylinder::Cylinder;
 use crate::engine::rcwa::dynamics::stepper::Stepper;
 use crate::engine::rcwa::{Class, Element, Mapping, Result};
+use crate::engine::sorting::Arrange;
 
 struct Prefix {
     cylinder: Cylinder,
@@ -60,6 +61,6 @@ pub fn isolated_cycles(mapping: &Mapping, max_length: usize, budget: &Budget) ->
             }
         });
     }
-    cycles.sort_unstable_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
+    cycles.arrange_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
     Ok(cycles)
 }

@@ -12,6 +12,7 @@ use crate::engine::budget::Budget;
 use crate::engine::memory;
 use crate::engine::rcwa::dynamics::cylinder::Cylinder;
 use crate::engine::rcwa::{Affine, Class, Error, Integers, Mapping, Result, Union};
+use crate::engine::sorting::{Arrange, ordered_set};
 
 type Cycle = Vec<Class>;
 
@@ -56,7 +57,7 @@ pub fn class_cycles(
     {
         cycles = made_disjoint(mapping, cycles, max_length, budget)?;
     }
-    cycles.sort_by(|one, other| (one.len(), &one[0]).cmp(&(other.len(), &other[0])));
+    cycles.arrange_by(|one, other| (one.len(), &one[0]).cmp(&(other.len(), &other[0])));
     Ok(cycles)
 }
 
@@ -71,7 +72,7 @@ pub fn class_cycles_through(
     permutation.inverse()?;
     let regions = maximal_affine_classes(permutation, budget)?;
     let mut cycles: Vec<Cycle> = Vec::new();
-    let mut pending = BTreeSet::from([start.clone()]);
+    let mut pending = ordered_set([start.clone()]);
     while let Some(first) = pending.pop_first().filter(|least| least.modulus.int() <= bound) {
         if cycles.iter().any(|cycle| first.is_within(&Integers, &cycle[0])) {
             continue;

@@ -8,6 +8,7 @@ use crate::engine::budget::Budget;
 use crate::engine::picture::{Axis, Chart, Series, Shape};
 use crate::engine::rcwa::Result;
 use crate::engine::rcwa::dynamics::trajectory::count::Tally;
+use crate::engine::sorting::ordered_set;
 use crate::engine::text::grouped;
 
 /// Whatever of it has been worked out.
@@ -70,7 +71,7 @@ impl LabelledGraph {
             members.iter().map(|&vertex| inner(&self.vertices[vertex].successors)).collect();
         let mut columns: Vec<BTreeSet<usize>> =
             inflows.into_iter().map(|inflow| inflow.into_keys().collect()).collect();
-        let (mut left, mut taken_out) = (BTreeSet::from_iter(0..members.len()), Vec::new());
+        let (mut left, mut taken_out) = (ordered_set(0..members.len()), Vec::new());
         budget.begin("stationary vector", members.len() as u64);
         while left.len() > 1
             && let Some(&state) = left.iter().min_by_key(|&&state| rows[state].len() * columns[state].len())

@@ -10,6 +10,7 @@ use crate::engine::picture::{Axis, Chart, Series, Shape};
 use crate::engine::rcwa::Element;
 use crate::engine::rcwa::dynamics::stepper::{cmp_height, cmp_least};
 use crate::engine::rcwa::dynamics::sweep::Tally;
+use crate::engine::sorting::Arrange;
 
 /// A tame permutation has a new cycle for every few starts, and under some mappings every start is a record.
 /// So the lowest cycles and the latest records are kept, up to this many.
@@ -106,7 +107,7 @@ impl Report {
         let share =
             |(least, &(length, starts)): (&Element, _)| CycleShare { least: least.clone(), length, starts };
         let mut cycles: Vec<_> = self.cycles.iter().map(share).collect();
-        cycles.sort_by(|x, y| y.starts.cmp(&x.starts).then_with(|| cmp_least(&x.least, &y.least)));
+        cycles.arrange_by(|x, y| y.starts.cmp(&x.starts).then_with(|| cmp_least(&x.least, &y.least)));
         cycles
     }
 

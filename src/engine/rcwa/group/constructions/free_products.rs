@@ -10,6 +10,7 @@ use crate::engine::arith::perm::{Perm, PermGroup};
 use crate::engine::arith::words::{Syllable, Word};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Class, Error, Group, Mapping, Result, Ring};
+use crate::engine::sorting::Arrange;
 
 /// A finite factor acts regularly, so each of its generators has a piece for each element and each table.
 const MAX_FACTOR_ORDER: usize = 5040;
@@ -73,7 +74,7 @@ impl FreeFactor {
             }
         }
         relators.retain(|relator| relator.length() > 0);
-        relators.sort_by_cached_key(|relator| (relator.length(), relator.clone()));
+        relators.arrange_by_key(|relator| (relator.length(), relator.clone()));
         relators.dedup();
         relators
     }

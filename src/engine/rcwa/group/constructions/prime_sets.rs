@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 use crate::engine::arith::{Int, primes};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Class, Error, Factor, Group, Integers, Mapping, Result};
+use crate::engine::sorting::ordered_set;
 
 /// Nearly every two classes give a generator.
 const MAX_CLASSES: usize = 256;
@@ -66,7 +67,7 @@ impl Group {
         if let Some(faulty) = prime_set.iter().find(is_faulty) {
             return Err(Error::invalid(format!("{faulty} is no prime")));
         }
-        let primes = Vec::from_iter(BTreeSet::from_iter(prime_set.iter().cloned()));
+        let primes = Vec::from_iter(ordered_set(prime_set.iter().cloned()));
         let swaps = generating_swaps(&primes).ok_or_else(|| {
             Error::TooLarge(format!(
                 "the generators may swap at most {MAX_CLASSES} classes, as for 2, 3, 5 and 7"
@@ -113,7 +114,7 @@ impl Group {
             return Ok(false);
         }
         let (own, two) = (integers(&element.prime_set()?), Int::new(2));
-        let with_two = Vec::from_iter(BTreeSet::from_iter(own.iter().cloned().chain([two.clone()])));
+        let with_two = Vec::from_iter(ordered_set(own.iter().cloned().chain([two.clone()])));
         let serves = |primes: &Vec<Int>| {
             (primes.len() == 1 || primes.contains(&two))
                 && own.iter().all(|prime| primes.contains(prime))

@@ -4,6 +4,7 @@ use super::Origin;
 use crate::engine::arith::perm::{Perm, PermGroup, Point};
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Affine, Class, Error, Group, Integers, Mapping, Result, Ring};
+use crate::engine::sorting::Arrange;
 
 /// A group that a product was made from, and how it acts there.
 #[derive(Clone)]
@@ -98,7 +99,7 @@ impl Group {
     pub fn merger_extension(top: &PermGroup, points: &[Point], target: Point) -> Result<Option<Group>> {
         let degree = top.degree();
         let mut named = [points, &[target]].concat();
-        named.sort_unstable();
+        named.arrange();
         if points.is_empty()
             || named.windows(2).any(|pair| pair[0] == pair[1])
             || named.last() >= Some(&(degree as Point))

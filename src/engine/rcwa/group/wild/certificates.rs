@@ -4,6 +4,7 @@ use crate::engine::arith::words::Word;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::search::{Descents, HalfLine, Reach, descends};
 use crate::engine::rcwa::{Error, Group, Integers, Result, Union};
+use crate::engine::sorting::Arrange;
 
 impl Group {
     /// Words that make the non-negative points of an invariant set smaller.
@@ -27,7 +28,7 @@ impl Group {
         self.check_keeps_signs()?;
         let (moves, support) = (self.moves()?, self.support()?);
         let (mut found, mut open) = (Descents::default(), Union::new(&Integers, support.classes().cloned())?);
-        words.sort_by_key(Word::length);
+        words.arrange_by_key(Word::length);
         for word in words {
             let element = moves.evaluate(&word, budget)?;
             for (class, affine) in

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{LOOP, flow_mark, mark};
 use crate::engine::rcwa::dynamics::labelled_graph::LabelledGraph;
+use crate::engine::sorting::Arrange;
 use crate::ui::panes::graph::Graph;
 use crate::ui::panes::graph::layout::{Diagram, Links, Wire};
 use crate::ui::{Role, Theme};
@@ -50,7 +51,7 @@ pub fn draw(
         |wire: &Wire| pane.lit.is_some_and(|lit| (lit.came_from, lit.vertex) == (Some(wire.from), wire.to));
     // The edges that matter most are drawn last, over the others.
     let mut wires: Vec<_> = diagram.wires.iter().collect();
-    wires.sort_by_key(|wire| (is_walked(wire), is_marked(wire), wire.from == pane.selected));
+    wires.arrange_by_key(|wire| (is_walked(wire), is_marked(wire), wire.from == pane.selected));
     let mut sheet = Sheet { area, buffer };
     for wire in wires {
         let role = match wire.from == pane.selected {

@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use ratatui::layout::{Margin, Position, Rect, Size};
 
 use super::{Heading, Links, Wire};
+use crate::engine::sorting::Arrange;
 
 // Costs, in units of one column. A row is twice as long.
 const BEND: u32 = 6;
@@ -20,7 +21,7 @@ const RESTARTS: usize = 3;
 /// The wires and their total cost, unless some edge cannot be routed or crossings would drown the picture.
 pub fn route(vertices: &[Rect], edges: &[(usize, usize)], area: Size) -> Option<(Vec<Wire>, u32)> {
     let mut edges = edges.to_vec();
-    edges.sort_by_key(|&(from, to)| distance(vertices[from].as_position(), vertices[to]));
+    edges.arrange_by_key(|&(from, to)| distance(vertices[from].as_position(), vertices[to]));
     for _ in 0..=RESTARTS {
         let mut board = Board::new(vertices, area);
         match edges.iter().position(|&(from, to)| board.connect(from, to).is_none()) {
