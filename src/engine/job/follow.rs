@@ -14,10 +14,10 @@ use crate::engine::budget::Budget;
 
 /// The time between two reports of the counts.
 const REPORT_INTERVAL: Duration = Duration::from_millis(150);
-/// Work that is done over again, a survey or a whole reading, is followed by so many times its length without it.
+/// Work that is done over again, a survey or a whole pass, is followed by so many times its length without it.
 const RESPITE: u32 = 4;
 
-/// A reading this short is done again at once.
+/// A pass this short is done again at once.
 const BRIEF: Duration = Duration::from_secs(5);
 
 pub enum News {
@@ -33,17 +33,17 @@ pub struct Follower {
     given: Given,
     /// Relation files that were named. Without any, those of the folder are followed.
     named: Vec<PathBuf>,
-    reading: Option<Reading>,
+    pass: Option<Pass>,
     /// The relation files as they were at the last look.
     seen: BTreeMap<PathBuf, Option<Stamp>>,
 }
 
-struct Reading {
+struct Pass {
     filter: Filter,
     /// The files that were fed, and those that the setup came from, as they were then.
     fed: BTreeMap<PathBuf, Option<Stamp>>,
     sources: Vec<Option<Stamp>>,
-    /// Held back during a second reading, so that the counts of the first stay until there are new ones.
+    /// Held back during a second pass, so that the counts of the first stay until there are new ones.
     unannounced: Option<News>,
     is_surveyed: bool,
     time_taken: Duration,
@@ -52,7 +52,7 @@ struct Reading {
 
 impl Follower {
     pub fn new(given: Given, named: Vec<PathBuf>) -> Follower {
-        Follower { given, named, reading: None, seen: BTreeMap::new() }
+        Follower { given, named, pass: None, seen: BTreeMap::new() }
     }
 
     /// Looks at the files once, and reads what is new. After an interruption it goes on where it stopped.
@@ -63,32 +63,32 @@ impl Follower {
         };
         let now = BTreeMap::from_iter(files.iter().map(|file| (file.clone(), Stamp::of(file))));
         let before = std::mem::replace(&mut self.seen, now);
-        let is_stale = self.reading.as_ref().is_some_and(|reading| self.is_stale(reading));
-        let is_fresh = is_stale || self.reading.is_none();
-        let reading = match self.reading.take().filter(|_| !is_stale) {
-            Some(reading) => reading,
+        let is_stale = self.pass.as_ref().is_some_and(|pass| self.is_stale(pass));
+        let is_fresh = is_stale || self.pass.is_none();
+        let pass = match self.pass.take().filter(|_| !is_stale) {
+            Some(pass) => pass,
             None => self.begin(budget)?,
         };
-        let reading = self.reading.insert(reading);
+        let pass = self.pass.insert(pass);
         if is_fresh && !is_stale {
-            reading.unannounced.take().into_iter().for_each(tell);
+            pass.unannounced.take().into_iter().for_each(tell);
         }
         for file in files {
             let stamp = self.seen[&file];
-            if !reading.fed.contains_key(&file) && (is_fresh || before.get(&file) == Some(&stamp)) {
-                reading.filter.feed(&file);
-                reading.fed.insert(file, stamp);
-                reading.is_surveyed = false;
+            if !pass.fed.contains_key(&file) && (is_fresh || before.get(&file) == Some(&stamp)) {
+                pass.filter.feed(&file);
+                pass.fed.insert(file, stamp);
+                pass.is_surveyed = false;
             }
         }
-        if reading.is_surveyed { Ok(()) } else { reading.read_on(budget, tell) }
+        if pass.is_surveyed { Ok(()) } else { pass.read_on(budget, tell) }
     }
 
-    fn is_stale(&self, reading: &Reading) -> bool {
-        let has_changed = reading.sources != self.sources()
-            || reading.fed.iter().any(|(file, stamp)| self.seen.get(file) != Some(stamp));
-        let is_rested = reading.time_taken < BRIEF || reading.since.elapsed() >= RESPITE * reading.time_taken;
-        has_changed && reading.is_surveyed && is_rested
+    fn is_stale(&self, pass: &Pass) -> bool {
+        let has_changed = pass.sources != self.sources()
+            || pass.fed.iter().any(|(file, stamp)| self.seen.get(file) != Some(stamp));
+        let is_rested = pass.time_taken < BRIEF || pass.since.elapsed() >= RESPITE * pass.time_taken;
+        has_changed && pass.is_surveyed && is_rested
     }
 
     fn sources(&self) -> Vec<Option<Stamp>> {
@@ -97,17 +97,17 @@ impl Follower {
         [poly.clone(), table.clone()].into_iter().chain(found).map(|path| Stamp::of(&path?)).collect()
     }
 
-    fn begin(&self, budget: &Budget) -> Result<Reading, Error> {
+    fn begin(&self, budget: &Budget) -> Result<Pass, Error> {
         let (sources, setup) = (self.sources(), Setup::find(self.given.clone(), budget)?);
         let tracer = Arc::new(Tracer::new(setup.clone(), self.given.folder.clone(), self.named.clone()));
         let filter = Filter::listing(setup)?;
         let unannounced = filter.lines().map(|lines| News::Begun(tracer, lines));
         let (fed, time_taken, since) = (BTreeMap::new(), Duration::ZERO, Instant::now());
-        Ok(Reading { filter, fed, sources, unannounced, is_surveyed: false, time_taken, since })
+        Ok(Pass { filter, fed, sources, unannounced, is_surveyed: false, time_taken, since })
     }
 }
 
-impl Reading {
+impl Pass {
     fn files_finished(&self) -> usize {
         self.filter.tally().files.partition_point(|file| file.is_read)
     }

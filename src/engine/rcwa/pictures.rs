@@ -28,8 +28,7 @@ pub enum Extent<'a> {
 }
 
 /// The orbits of the `centres`, on white. `color` is given the least distance of a point, and the greatest of those.
-/// A group over Z acts on
-/// both coordinates alike.
+/// A group over Z acts on both coordinates alike.
 pub fn orbit_picture(
     group: &Group,
     centres: &[Row],

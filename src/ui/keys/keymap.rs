@@ -41,7 +41,6 @@ impl Section {
         Section { title, about, entries: table.iter().map(entry).collect() }
     }
 
-    /// The row of the table that has this key.
     fn chosen_keys(&self) -> Vec<Key> {
         self.entries
             .iter()
@@ -58,6 +57,7 @@ impl Section {
         }
     }
 
+    /// The row of the table that has this key.
     pub fn find(&self, key: Key) -> Option<usize> {
         self.entries.iter().position(|entry| entry.keys.contains(&key))
     }

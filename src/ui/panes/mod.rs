@@ -14,7 +14,7 @@ mod tests;
 
 use super::Slot;
 
-/// In the order of their tabs: Table, TrajectoryPane, Graph, Orbits, Variables, Console, Relations.
+/// In the order of their tabs.
 pub fn all() -> Vec<Slot> {
     vec![
         Slot::new(table::TablePane::default()),

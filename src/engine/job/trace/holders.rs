@@ -40,7 +40,7 @@ struct Search<'t> {
 
 /// What one file adds.
 #[derive(Default)]
-struct Haul {
+struct Finds {
     new: Vec<Holder>,
     /// The pairs that an earlier file had.
     known: Vec<Pair>,
@@ -108,18 +108,19 @@ impl Search<'_> {
         budget: &Budget,
     ) -> Result<Vec<Pair>, Error> {
         let read = |path: &PathBuf| {
-            let mut haul = Haul::default();
-            or_noted(self.read(path, &mut haul, budget), &mut haul.notes)?;
+            let mut finds = Finds::default();
+            or_noted(self.read(path, &mut finds, budget), &mut finds.notes)?;
             budget.advance(1);
-            Ok::<_, Error>(haul)
+            Ok::<_, Error>(finds)
         };
         let mut pairs = Vec::new();
-        for haul in threads::map_all(files, read) {
-            let haul = haul?;
-            pairs
-                .extend(haul.new.iter().map(|holder| (holder.a.clone(), holder.b.clone())).chain(haul.known));
-            notes.extend(haul.notes);
-            self.add(haul.new);
+        for finds in threads::map_all(files, read) {
+            let finds = finds?;
+            pairs.extend(
+                finds.new.iter().map(|holder| (holder.a.clone(), holder.b.clone())).chain(finds.known),
+            );
+            notes.extend(finds.notes);
+            self.add(finds.new);
         }
         Ok(pairs)
     }
@@ -130,17 +131,17 @@ impl Search<'_> {
         }
     }
 
-    fn read(&self, path: &Path, haul: &mut Haul, budget: &Budget) -> Result<(), Error> {
+    fn read(&self, path: &Path, finds: &mut Finds, budget: &Budget) -> Result<(), Error> {
         let mut stream =
             input::open(path).and_then(LineStream::new).map_err(|error| Error::in_file(path, error))?;
         let mut indexed = Vec::new();
         loop {
             let line = match stream.next_line() {
-                Ok(None) => return self.look_up(&mut indexed, haul, budget),
+                Ok(None) => return self.look_up(&mut indexed, finds, budget),
                 Ok(Some(line)) => line,
                 Err(error) => {
                     let place = Break::behind(&error).ok_or_else(|| Error::in_file(path, error))?;
-                    haul.notes.push(format!("{}: {place}", input::name(path)));
+                    finds.notes.push(format!("{}: {place}", input::name(path)));
                     continue;
                 }
             };
@@ -148,14 +149,14 @@ impl Search<'_> {
             let Some(text) = line.text.as_deref().ok().filter(|text| self.may_hold(text)) else { continue };
             let Ok((relation, parts)) = self.tracer.checker.explain(text) else { continue };
             match signed(&relation) {
-                pair if self.found.contains_key(&pair) => haul.known.push(pair),
+                pair if self.found.contains_key(&pair) => finds.known.push(pair),
                 _ if matches!(relation.listing, Listing::Indexed(_)) => {
                     indexed.push((relation, text.to_owned()))
                 }
-                _ => haul.new.extend(self.holder(relation, &parts, text)),
+                _ => finds.new.extend(self.holder(relation, &parts, text)),
             }
             if indexed.len() >= BATCH {
-                self.look_up(&mut indexed, haul, budget)?;
+                self.look_up(&mut indexed, finds, budget)?;
             }
         }
     }
@@ -164,14 +165,14 @@ impl Search<'_> {
     fn look_up(
         &self,
         indexed: &mut Vec<(Relation, String)>,
-        haul: &mut Haul,
+        finds: &mut Finds,
         budget: &Budget,
     ) -> Result<(), Error> {
         let Some(explainer) = self.tracer.explainer()?.filter(|_| !indexed.is_empty()) else { return Ok(()) };
         let (relations, lines): (Vec<Relation>, Vec<String>) = indexed.drain(..).unzip();
         let all_parts = self.tracer.of_table(explainer.explain(&relations, budget))?;
         let found = relations.into_iter().zip(all_parts).zip(lines);
-        haul.new.extend(found.filter_map(|((relation, parts), line)| self.holder(relation, &parts, &line)));
+        finds.new.extend(found.filter_map(|((relation, parts), line)| self.holder(relation, &parts, &line)));
         Ok(())
     }
 

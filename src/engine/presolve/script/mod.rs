@@ -16,6 +16,7 @@
 
 mod assignment;
 mod call;
+mod effects;
 mod expression;
 mod fault;
 mod functions;
@@ -25,7 +26,6 @@ mod ring_declaration;
 mod scope;
 mod skipping;
 mod statement;
-mod survey;
 mod value;
 mod words;
 
@@ -41,9 +41,9 @@ use super::algebra::Allowance;
 use super::{Block, Object, Problem, Variant};
 use crate::engine::parsing::{Token, Tokens};
 use crate::engine::text::{Located, counted};
+use effects::Effects;
 use fault::Fault;
 use scope::Scope;
-use survey::Survey;
 use value::{Type, Value};
 
 type Result<T, E = Fault> = std::result::Result<T, E>;
@@ -118,7 +118,7 @@ pub fn recognise(source: &str) -> bool {
 struct Reader<'a> {
     tokens: Tokens<'a>,
     scope: Scope,
-    procedures: FxHashMap<&'a str, Survey<'a>>,
+    procedures: FxHashMap<&'a str, Effects<'a>>,
     allowance: Allowance,
     variant: Variant,
     /// How many loops are running.

@@ -9,8 +9,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::call::CALLS;
+use super::effects::{Change, Effects};
 use super::fault::{Fault, Skipped};
-use super::survey::{Change, Survey};
 use super::value::Type;
 use super::{Reader, Result};
 use crate::engine::parsing::Token;
@@ -30,7 +30,7 @@ impl<'a> Reader<'a> {
             Fault::Inherited(cause) => (Some(Rc::clone(&cause)), cause.reason.clone()),
             Fault::Wrong(reason) | Fault::Unsupported(reason) => (None, reason),
         };
-        let survey = Survey::of(&mut self.tokens).map_err(Fault::Fatal)?;
+        let effects = Effects::of(&mut self.tokens).map_err(Fault::Fatal)?;
         let (span, after) = (self.tokens.since(start), self.tokens.clone());
         let statement = excerpt(self.tokens.text(&span));
         let note = match &inherited {
@@ -47,25 +47,25 @@ impl<'a> Reader<'a> {
         if let [Token::Word("proc"), Token::Word(name), _] | [Token::Word("static"), _, Token::Word(name)] =
             head
         {
-            self.procedures.insert(name, survey);
+            self.procedures.insert(name, effects);
             return Ok(());
         }
         let is_loop = matches!(head[0], Token::Word("for" | "while"));
-        if self.loops > 0 && !is_loop && ["break", "continue"].iter().any(|jump| survey.words.contains(jump))
+        if self.loops > 0 && !is_loop && ["break", "continue"].iter().any(|jump| effects.words.contains(jump))
         {
             // There is no telling how the loop around it goes on.
             return Err(Fault::Inherited(cause));
         }
-        if !survey.calls.is_empty() && (survey.is_compound || is_wrong) {
+        if !effects.calls.is_empty() && (effects.is_compound || is_wrong) {
             return Err(Fault::Fatal(cause.blamed()));
         }
-        self.forget_for_procedures(&survey, &cause);
-        for call in survey.calls.iter().skip(calls_made) {
+        self.forget_for_procedures(&effects, &cause);
+        for call in effects.calls.iter().skip(calls_made) {
             self.tokens = call.clone();
             self.tokens.advance();
             self.call()?;
         }
-        self.forget(&survey, &cause);
+        self.forget(&effects, &cause);
         self.tokens = after;
         Ok(())
     }
@@ -82,23 +82,23 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn forget(&mut self, survey: &Survey<'a>, cause: &Rc<Skipped>) {
-        let sets_ring = survey.words.contains("setring");
+    fn forget(&mut self, effects: &Effects<'a>, cause: &Rc<Skipped>) {
+        let sets_ring = effects.words.contains("setring");
         // After a `setring` in a block, the names in it and after it may be those of any ring.
-        if survey.is_opaque || sets_ring && survey.is_compound {
+        if effects.is_opaque || sets_ring && effects.is_compound {
             self.scope.forget(|_| true, true, cause);
         }
-        if survey.changes.iter().any(|change| change.word == "minpoly")
+        if effects.changes.iter().any(|change| change.word == "minpoly")
             && let Some(ring) = self.scope.active
         {
             self.scope.rings[ring].ring = Err(Rc::clone(cause));
         }
-        for change in &survey.changes {
-            self.forget_name(change, survey.is_compound, cause);
+        for change in &effects.changes {
+            self.forget_name(change, effects.is_compound, cause);
         }
-        if survey.is_opaque
+        if effects.is_opaque
             || sets_ring
-            || survey.changes.iter().any(|change| change.declared == Some(Type::Ring))
+            || effects.changes.iter().any(|change| change.declared == Some(Type::Ring))
         {
             self.scope.enter_new(Err(Rc::clone(cause)));
         }
@@ -125,9 +125,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Forgets what the script's own procedures may change if `survey` calls them, directly or through each other.
-    fn forget_for_procedures(&mut self, survey: &Survey<'a>, cause: &Rc<Skipped>) {
-        let (mut waiting, mut seen) = (Vec::from_iter(&survey.words), FxHashSet::default());
+    /// Forgets what the script's own procedures may change if the statement calls them, directly or through each other.
+    fn forget_for_procedures(&mut self, effects: &Effects<'a>, cause: &Rc<Skipped>) {
+        let (mut waiting, mut seen) = (Vec::from_iter(&effects.words), FxHashSet::default());
         while let Some(word) = waiting.pop() {
             let Some(procedure) = self.procedures.get(word).filter(|_| seen.insert(word)) else { continue };
             waiting.extend(&procedure.words);

@@ -1,8 +1,8 @@
 //! Statements, branches and loops.
 
 use super::assignment::unknown;
+use super::effects::Effects;
 use super::fault::{Fault, refused};
-use super::survey::Survey;
 use super::value::{Type, Value};
 use super::{Reader, Result};
 use crate::engine::parsing::{Grammar, Token};
@@ -71,7 +71,7 @@ impl Reader<'_> {
             _ if self.tokens.eat("setring") => {
                 self.ring_argument().map(|ring| self.scope.active = Some(ring))
             }
-            [Token::Word(keyword), Token::Word(_)] if Survey::declares(keyword) => {
+            [Token::Word(keyword), Token::Word(_)] if Effects::declares(keyword) => {
                 self.tokens.advance();
                 self.assignment(Some(Type::named(keyword)))
             }
@@ -144,7 +144,7 @@ impl Reader<'_> {
         self.tokens.expect("(")?;
         let holds = self.holds(")")?;
         match self.block_if(holds)? {
-            Flow::Next if Survey::eat_else(&mut self.tokens) => self.block_if(!holds),
+            Flow::Next if Effects::eat_else(&mut self.tokens) => self.block_if(!holds),
             flow => Ok(flow),
         }
     }

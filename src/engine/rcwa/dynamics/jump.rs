@@ -47,7 +47,7 @@ pub enum Verdict {
 }
 
 /// Where some steps lead, and the S of their pieces.
-struct Leap {
+struct Landing {
     term: Integer,
     stretch: Rc<Integer>,
     steps: u64,
@@ -156,10 +156,10 @@ impl Jumper {
     /// Takes `steps` steps, or fewer if `visit` stops it. `None` if `visit` abandons it.
     pub fn jump(&self, term: &Element, steps: u64, visit: impl FnMut(Step) -> Verdict) -> Option<Jump> {
         let (odd_parts, stretches) = Default::default();
-        let leap = Flight { jumper: self, visit, odd_parts, stretches }.leap(&term.int().big(), steps)?;
-        let Leap { term: landing, stretch, steps } = leap;
+        let landing = Jumping { jumper: self, visit, odd_parts, stretches }.take(&term.int().big(), steps)?;
+        let Landing { term: reached, stretch, steps } = landing;
         Some(Jump {
-            term: Int::from(landing).into(),
+            term: Int::from(reached).into(),
             steps,
             from: term.clone(),
             stretch,
@@ -181,33 +181,33 @@ fn word_steps(entries: &[Entry], modulus: i64, divisor: i64) -> Option<u64> {
 }
 
 /// A jump under way, with the powers that it has needed by their numbers of steps. Each depth has only a few.
-struct Flight<'a, V> {
+struct Jumping<'a, V> {
     jumper: &'a Jumper,
     visit: V,
     odd_parts: FxHashMap<u64, Integer>,
     stretches: FxHashMap<u64, Rc<Integer>>,
 }
 
-impl<V: FnMut(Step) -> Verdict> Flight<'_, V> {
-    fn leap(&mut self, x: &Integer, steps: u64) -> Option<Leap> {
+impl<V: FnMut(Step) -> Verdict> Jumping<'_, V> {
+    fn take(&mut self, x: &Integer, steps: u64) -> Option<Landing> {
         let Jumper { word_steps, cofactor, divisor, .. } = *self.jumper;
         let (mut high, low) = self.split(x, steps);
         let runs = steps.div_ceil(word_steps);
-        let mut leap = match runs <= MAX_RUNS {
+        let mut landing = match runs <= MAX_RUNS {
             true => self.in_place(low, steps)?,
             // Halving the number of runs, rather than of steps, keeps the runs full.
             false => self.in_halves(low, runs / 2 * word_steps, steps)?,
         };
         if high != 0 {
-            if leap.steps < steps {
-                high *= power(divisor, steps - leap.steps);
+            if landing.steps < steps {
+                high *= power(divisor, steps - landing.steps);
             }
             if cofactor != 1 {
                 high *= cofactor;
             }
-            leap.term += &high * &*leap.stretch;
+            landing.term += &high * &*landing.stretch;
         }
-        Some(leap)
+        Some(landing)
     }
 
     /// The quotient and the remainder by P(steps). Its power of two is taken off by a shift.
@@ -226,23 +226,23 @@ impl<V: FnMut(Step) -> Verdict> Flight<'_, V> {
         }
     }
 
-    fn in_halves(&mut self, x: Integer, half: u64, steps: u64) -> Option<Leap> {
-        let first = self.leap(&x, half)?;
+    fn in_halves(&mut self, x: Integer, half: u64, steps: u64) -> Option<Landing> {
+        let first = self.take(&x, half)?;
         drop(x);
         if first.steps < half {
             return Some(first);
         }
-        let second = self.leap(&first.term, steps - half)?;
+        let second = self.take(&first.term, steps - half)?;
         let (steps, product) =
             (half + second.steps, || Rc::new((&*first.stretch * &*second.stretch).complete()));
         let stretch = match self.jumper.is_uniform {
             true => self.stretches.entry(steps).or_insert_with(product).clone(),
             false => product(),
         };
-        Some(Leap { term: second.term, stretch, steps })
+        Some(Landing { term: second.term, stretch, steps })
     }
 
-    fn in_place(&mut self, mut x: Integer, steps: u64) -> Option<Leap> {
+    fn in_place(&mut self, mut x: Integer, steps: u64) -> Option<Landing> {
         let Jumper { word_steps, cofactor, divisor, .. } = *self.jumper;
         let (mut stretch, mut taken, mut remainder) = (Integer::from(1), 0, Integer::new());
         while taken < steps {
@@ -266,7 +266,7 @@ impl<V: FnMut(Step) -> Verdict> Flight<'_, V> {
                 break;
             }
         }
-        Some(Leap { term: x, stretch: Rc::new(stretch), steps: taken })
+        Some(Landing { term: x, stretch: Rc::new(stretch), steps: taken })
     }
 
     /// The term, S and the steps taken. [`word_steps`] rules overflow out.

@@ -167,20 +167,20 @@ impl Counting {
         Tally { steps: 0, counts, counter: Counter::default(), has_halted: false, outline: None }
     }
 
-    /// A hop depends on its term alone, so a cycle shows in the terms where hops land.
+    /// An advance depends on its term alone, so a cycle shows in the terms that advances lead to.
     fn follow(&self, mut term: Element, steps: u64, tally: &mut Tally, budget: &Budget) -> Result<()> {
         let mut repeats = Repeats::new(&term);
         while tally.steps < steps && !tally.has_halted {
-            self.hop(&mut term, steps, tally, budget)?;
+            self.advance(&mut term, steps, tally, budget)?;
             if tally.outline.is_none()
                 && !tally.has_halted
                 && let left @ 1.. = steps - tally.steps
-                && let Some(hops) = repeats.see(&term)
+                && let Some(advances) = repeats.see(&term)
             {
                 let mut lap = self.empty_tally();
-                for _ in 0..hops {
+                for _ in 0..advances {
                     if lap.steps < left {
-                        self.hop(&mut term, left, &mut lap, budget)?;
+                        self.advance(&mut term, left, &mut lap, budget)?;
                     }
                 }
                 tally.repeat(&lap, left / lap.steps);
@@ -190,7 +190,7 @@ impl Counting {
     }
 
     /// One jump or one step towards `target`. The term at `target` itself is never needed, and may be left unmade.
-    fn hop(&self, term: &mut Element, target: u64, tally: &mut Tally, budget: &Budget) -> Result<()> {
+    fn advance(&self, term: &mut Element, target: u64, tally: &mut Tally, budget: &Budget) -> Result<()> {
         budget.check()?;
         let Some(jumper) = &self.jumper else {
             tally.has_halted = self.rule.halts_at(term);

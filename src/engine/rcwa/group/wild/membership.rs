@@ -9,7 +9,7 @@ use crate::engine::rcwa::{Group, Mapping, Result};
 /// The pieces that a greedy search may multiply out: about a second's work.
 const GREEDY_PIECES: usize = 1_500_000;
 /// The tuples that are visited before the cheapest invariant gets its turn.
-const FIRST_GLANCE: usize = 256;
+const FIRST_TUPLES: usize = 256;
 
 impl Group {
     /// A word in the generators for a mapping; `None` if that is no element. If there is a short word, it is a
@@ -28,7 +28,7 @@ impl Group {
             return refuted(reason);
         }
         let mut search = WordSearch::new(&moves, element);
-        if search.search(FIRST_GLANCE, budget)? == Crossing::Open
+        if search.search(FIRST_TUPLES, budget)? == Crossing::Open
             && let Some(reason) = moves.obstruction_near_zero(element, budget)?
         {
             return refuted(&reason);

@@ -16,7 +16,7 @@ pub struct Change<'a> {
 }
 
 #[derive(Default)]
-pub struct Survey<'a> {
+pub struct Effects<'a> {
     pub changes: Vec<Change<'a>>,
     /// At the name of each call of `sortandmap` or its kin.
     pub calls: Vec<Tokens<'a>>,
@@ -39,7 +39,7 @@ struct Clause<'a> {
     brackets: Vec<bool>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Effects<'a> {
     /// Whether a word that stands before another is a type. Scripts can add their own.
     pub fn declares(word: &str) -> bool {
         const COMMANDS: [&str; 12] = [
@@ -68,8 +68,8 @@ impl<'a> Survey<'a> {
     }
 
     /// Consumes the statement that comes next.
-    pub fn of(tokens: &mut Tokens<'a>) -> Result<Survey<'a>, Located> {
-        let (mut survey, mut clause) = (Survey::default(), Clause::default());
+    pub fn of(tokens: &mut Tokens<'a>) -> Result<Effects<'a>, Located> {
+        let (mut effects, mut clause) = (Effects::default(), Clause::default());
         let has_head = tokens.at("for");
         let (start, mut braces, mut previous) = (tokens.span.clone(), 0, Token::Symbol(";"));
         loop {
@@ -82,19 +82,19 @@ impl<'a> Survey<'a> {
                 }
                 Token::End | Token::Symbol(";" | "{" | "}") => {
                     if clause.lists_names && !clause.has_assigned {
-                        survey.changes.append(&mut clause.candidates);
+                        effects.changes.append(&mut clause.candidates);
                     }
                     clause = Clause::default();
                 }
-                Token::Symbol("<") if opens_clause => survey.is_opaque = true,
+                Token::Symbol("<") if opens_clause => effects.is_opaque = true,
                 Token::Symbol("`") => {
-                    survey.is_opaque |= !clause.has_assigned && !clause.brackets.contains(&true)
+                    effects.is_opaque |= !clause.has_assigned && !clause.brackets.contains(&true)
                 }
                 Token::Symbol("=" | "++" | "--") => {
                     // After a lost `;`, only the last name is assigned to.
                     let first =
                         if clause.has_assigned { clause.candidates.len().saturating_sub(1) } else { 0 };
-                    survey.changes.extend(clause.candidates.drain(..).skip(first));
+                    effects.changes.extend(clause.candidates.drain(..).skip(first));
                     (clause.has_assigned, clause.declared) = (true, None);
                 }
                 Token::Symbol("(" | "[") => clause.brackets.push(match previous {
@@ -104,20 +104,22 @@ impl<'a> Survey<'a> {
                     _ => matches!(previous, Token::Symbol(")" | "]")),
                 }),
                 Token::Symbol(")" | "]") => drop(clause.brackets.pop()),
-                Token::Word(word) => survey.word(word, tokens, &mut clause),
+                Token::Word(word) => effects.word(word, tokens, &mut clause),
                 _ => {}
             }
             // The brace of an outer block is left to that block.
             if token == Token::Symbol("}") && braces == 0 && tokens.span != start {
-                return Ok(survey);
+                return Ok(effects);
             }
             previous = tokens.advance();
             match token {
-                Token::End => return Ok(survey),
-                Token::Symbol("{") => (braces, survey.is_compound) = (braces + 1, true),
-                Token::Symbol("}") if braces <= 1 && !Survey::eat_else(tokens) => return Ok(survey),
+                Token::End => return Ok(effects),
+                Token::Symbol("{") => (braces, effects.is_compound) = (braces + 1, true),
+                Token::Symbol("}") if braces <= 1 && !Effects::eat_else(tokens) => return Ok(effects),
                 Token::Symbol("}") => braces -= 1,
-                Token::Symbol(";") if braces <= 0 && (!has_head || survey.is_compound) => return Ok(survey),
+                Token::Symbol(";") if braces <= 0 && (!has_head || effects.is_compound) => {
+                    return Ok(effects);
+                }
                 _ => {}
             }
         }
@@ -138,7 +140,7 @@ impl<'a> Survey<'a> {
         if word == "kill" || word == "export" {
             clause.lists_names = true;
         } else if is_type && clause.candidates.is_empty() && !clause.has_assigned {
-            clause.declared = Survey::declares(word).then(|| Type::named(word));
+            clause.declared = Effects::declares(word).then(|| Type::named(word));
             clause.lists_names = clause.declared.is_some() && next != Token::Symbol("(");
         } else {
             clause.candidates.push(Change { word, tokens: tokens.clone(), declared: clause.declared });
