@@ -1,8 +1,8 @@
-//! Reading BMP files, and writing those of one bit a pixel.
+//! Reading and writing uncompressed BMP files.
 
 use std::io::{self, Write};
 
-use super::{BLACK, Picture, WHITE};
+use super::{BLACK, Picture, Rgb, WHITE};
 
 const HEADERS: usize = 54;
 
@@ -39,21 +39,42 @@ impl Picture {
         Ok((picture, bits == 1))
     }
 
+    /// 24 bits a pixel, blue first.
+    pub fn write_bmp(&self, mut out: impl Write) -> io::Result<()> {
+        const PIXELS_PER_METRE: usize = 2835;
+        let bytes = |row: &[Rgb]| row.iter().flat_map(|&[red, green, blue]| [blue, green, red]).collect();
+        self.write_rows(&mut out, 24, PIXELS_PER_METRE, &[], bytes)
+    }
+
     /// One bit a pixel: whatever is not black is white.
     pub fn write_monochrome_bmp(&self, mut out: impl Write) -> io::Result<()> {
-        const ONE_PLANE_OF_ONE_BIT: usize = 1 << 16 | 1;
-        let (stride, start) = (self.width.div_ceil(32) * 4, HEADERS + 8);
+        let byte = |eight: &[Rgb]| {
+            eight.iter().enumerate().map(|(at, pixel)| u8::from(*pixel != BLACK) << (7 - at)).sum()
+        };
+        self.write_rows(&mut out, 1, 0, &[0, 0xff_ff_ff], |row| row.chunks(8).map(byte).collect())
+    }
+
+    /// The bottom row comes first, and each is padded to four bytes.
+    fn write_rows(
+        &self,
+        out: &mut dyn Write,
+        bits: usize,
+        resolution: usize,
+        palette: &[usize],
+        bytes_of: impl Fn(&[Rgb]) -> Vec<u8>,
+    ) -> io::Result<()> {
+        const INFO_HEADER: usize = 40;
+        const ONE_PLANE: usize = 1;
+        let (stride, start) = ((self.width * bits).div_ceil(32) * 4, HEADERS + 4 * palette.len());
         let size = stride * self.height();
-        let layout = [start + size, 0, start, 40, self.width, self.height(), ONE_PLANE_OF_ONE_BIT];
+        let layout = [start + size, 0, start, INFO_HEADER, self.width, self.height(), bits << 16 | ONE_PLANE];
         out.write_all(b"BM")?;
-        for field in layout.into_iter().chain([0, size, 0, 0, 0, 0]).chain([0, 0xff_ff_ff]) {
+        for field in [&layout, &[0, size, resolution, resolution, 0, 0][..], palette].concat() {
             out.write_all(&(field as u32).to_le_bytes())?;
         }
         for row in self.pixels.chunks(self.width).rev() {
-            let mut bytes = vec![0_u8; stride];
-            for (column, pixel) in row.iter().enumerate() {
-                bytes[column / 8] |= u8::from(*pixel != BLACK) << (7 - column % 8);
-            }
+            let mut bytes = bytes_of(row);
+            bytes.resize(stride, 0);
             out.write_all(&bytes)?;
         }
         Ok(())

@@ -131,27 +131,6 @@ impl Picture {
         writer.write_image_data(self.pixels.as_flattened())?;
         Ok(writer.finish()?)
     }
-
-    /// 24 bits a pixel, uncompressed: blue first, the bottom row first, each row padded to four bytes.
-    pub fn write_bmp(&self, mut out: impl Write) -> io::Result<()> {
-        const FILE_HEADER: usize = 14;
-        const INFO_HEADER: usize = 40;
-        const ONE_PLANE_OF_24_BITS: usize = 24 << 16 | 1;
-        const PIXELS_PER_METRE: usize = 2835;
-        let stride = (3 * self.width).next_multiple_of(4);
-        let (start, size) = (FILE_HEADER + INFO_HEADER, stride * self.height());
-        let layout = [start + size, 0, start, INFO_HEADER, self.width, self.height(), ONE_PLANE_OF_24_BITS];
-        out.write_all(b"BM")?;
-        for field in layout.into_iter().chain([0, size, PIXELS_PER_METRE, PIXELS_PER_METRE, 0, 0]) {
-            out.write_all(&(field as u32).to_le_bytes())?;
-        }
-        for row in self.pixels.chunks(self.width).rev() {
-            let mut bytes: Vec<u8> = row.iter().flat_map(|&[red, green, blue]| [blue, green, red]).collect();
-            bytes.resize(stride, 0);
-            out.write_all(&bytes)?;
-        }
-        Ok(())
-    }
 }
 
 /// The colour of the `index`th series on paper. The first six stay apart for the colour-blind (Okabe and Ito).

@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use super::{Point, Rgb};
-use crate::engine::text::printable;
+use crate::engine::text::{markup_text, printable};
 
 const LEGEND_ROW: f64 = 20.0;
 const MARGIN: f64 = 24.0;
@@ -128,9 +128,9 @@ pub(super) fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
+/// A label is one line.
 fn escaped(text: &str) -> String {
-    let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    markup_text(&printable(text))
 }
 
 #[cfg(test)]

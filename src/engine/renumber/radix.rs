@@ -42,6 +42,28 @@ impl Radix {
     }
 }
 
+/// The value and the count of the digits with which eight bytes begin.
+///
+/// The bytes are treated as lanes of one word, which spares the mispredicted branch that ends a loop over
+/// digits: lines differ in length at random.
+#[inline(always)]
+pub(super) fn leading_digits<const RADIX: u64>(bytes: [u8; 8]) -> (u64, usize) {
+    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    const TOPS: u64 = 0x80 * EACH;
+    let word = u64::from_le_bytes(bytes);
+    // Sets the top bit of each ASCII byte from `low` to `high`, by making the two sums carry into it or not.
+    let between = |word: u64, low: u8, high: u8| {
+        let ascii = word & !TOPS;
+        (ascii + u64::from(0x80 - low) * EACH) & !(ascii + u64::from(0x7f - high) * EACH) & !word & TOPS
+    };
+    let letters = if RADIX == 16 { between(word | (0x20 * EACH), b'a', b'f') } else { 0 };
+    let count = (!(between(word, b'0', b'9') | letters) & TOPS).trailing_zeros() / 8;
+    let digits = ((word & (0x0f * EACH)) + 9 * (letters >> 7)).unbounded_shl(64 - 8 * count);
+    let pairs = (digits.wrapping_mul(RADIX) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let quads = (pairs.wrapping_mul(RADIX.pow(2)) + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    ((quads & 0xffff) * RADIX.pow(4) + (quads >> 32), count as usize)
+}
+
 /// Writing all eight digits and dropping the surplus takes no branch on the length.
 #[inline]
 fn push_hex(text: &mut Vec<u8>, number: u32) {

@@ -25,6 +25,12 @@ fn escape_where(text: &str, escaped: impl Fn(char) -> bool) -> Cow<'_, str> {
     Cow::Owned(text.chars().map(spelt).collect())
 }
 
+/// The text as the content of an element of HTML or XML, which allows neither controls nor U+FFFE and U+FFFF.
+pub fn markup_text(text: &str) -> String {
+    let text = printable_lines(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

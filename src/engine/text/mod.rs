@@ -9,7 +9,7 @@ mod stream;
 mod symbols;
 
 pub use encoding::{MAX_TEXT_BYTES, Narrowed, Utf16, decode, read};
-pub use escaping::{printable, printable_lines};
+pub use escaping::{markup_text, printable, printable_lines};
 pub use lines::{LineStream, MAX_LINE_BYTES, NumberedLine, TooLong};
 pub use located::Located;
 pub use phrases::{

@@ -4,6 +4,7 @@ use super::general::printing::{read_file, write_file};
 use super::prelude::*;
 use crate::engine::lang::eval::Draft;
 use crate::engine::lang::syntax::transcript::typed_part;
+use crate::engine::text::markup_text;
 
 builtins!(
     /// Logs the statements that follow, and all they show, to a file. Without a file it ends the log.
@@ -36,25 +37,19 @@ builtins!(
 fn html(title: &str, log: &str) -> String {
     const STYLE: &str =
         ":root { color-scheme: light dark } .prompt { opacity: .55 } kbd { font-weight: bold }";
-    let escaped = |text: &str| {
-        crate::engine::text::printable_lines(text)
-            .replace('&', "&amp;")
-            .replace('<', "&lt;")
-            .replace('>', "&gt;")
-    };
     let (mut body, mut after_input) = (String::new(), false);
     for line in log.lines() {
         let typed = typed_part(line, after_input);
         after_input = typed.is_some();
         body += &match typed {
             Some(typed) => {
-                let prompt = escaped(&line[..line.len() - typed.len()]);
-                format!("<span class=\"prompt\">{prompt}</span><kbd>{}</kbd>\n", escaped(typed))
+                let prompt = markup_text(&line[..line.len() - typed.len()]);
+                format!("<span class=\"prompt\">{prompt}</span><kbd>{}</kbd>\n", markup_text(typed))
             }
-            None => format!("<samp>{}</samp>\n", escaped(line)),
+            None => format!("<samp>{}</samp>\n", markup_text(line)),
         };
     }
-    let title = escaped(title);
+    let title = markup_text(title);
     format!(
         "<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>{STYLE}</style>\n<pre>\n{body}</pre>\n"
     )

@@ -15,6 +15,12 @@ pub enum Direction {
     Backwards,
 }
 
+impl Direction {
+    pub fn sign(self) -> isize {
+        if self == Direction::Forwards { 1 } else { -1 }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Filter {
     pub side: Option<Side>,

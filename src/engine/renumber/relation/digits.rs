@@ -1,13 +1,6 @@
 //! The numbers of a relation, taken off the front of its line.
-//!
-//! The length of a prime cannot be foreseen, so a loop over its digits would end in a mispredicted branch. Eight
-//! bytes are classified and converted at once instead.
 
-/// A word with this in each byte.
-#[inline]
-const fn each(byte: u8) -> u64 {
-    u64::from_ne_bytes([byte; 8])
-}
+use crate::engine::renumber::radix::leading_digits;
 
 /// Takes up to 18 digits off `text`, and the byte `end` after them.
 #[inline]
@@ -35,22 +28,14 @@ pub fn take_hex(text: &mut &[u8]) -> Option<u64> {
 
 /// Takes up to eight hex digits, and gives their value and their number.
 #[inline(always)]
-fn take_eight(text: &mut &[u8]) -> (u64, u32) {
-    let word = match text.first_chunk() {
-        Some(&bytes) => u64::from_le_bytes(bytes),
-        None => text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+fn take_eight(text: &mut &[u8]) -> (u64, usize) {
+    let bytes = match text.first_chunk() {
+        Some(&bytes) => bytes,
+        None => text.iter().rev().fold(0, |word: u64, &byte| word << 8 | u64::from(byte)).to_le_bytes(),
     };
-    // Adding 128 − c to a byte of seven bits sets its top bit if it is at least c.
-    let within = |word: u64, low: u8, high: u8| (word + each(128 - low)) & !(word + each(127 - high));
-    let ascii = word & each(0x7f);
-    let digits = (within(ascii, b'0', b'9') | within(ascii | each(0x20), b'a', b'f')) & !word;
-    let length = (!digits & each(0x80)).trailing_zeros() / 8;
-    *text = &text[length as usize..];
-    // A letter has bit 6 set, and its value less 9 in the low four.
-    let nibbles = ((word & each(15)) + 9 * (word >> 6 & each(1))).unbounded_shl(64 - 8 * length).swap_bytes();
-    let bytes = (nibbles | nibbles >> 4) & 0x00ff_00ff_00ff_00ff;
-    let halves = (bytes | bytes >> 8) & 0x0000_ffff_0000_ffff;
-    ((halves | halves >> 16) & 0xffff_ffff, length)
+    let (value, length) = leading_digits::<16>(bytes);
+    *text = &text[length..];
+    (value, length)
 }
 
 #[cfg(test)]

@@ -2,13 +2,8 @@
 
 use super::actions::Action;
 use super::{Open, Relations, Subject, draw};
-use crate::engine::renumber::Direction::{self, Forwards};
 use crate::ui::widgets::Cursor;
 use crate::ui::{Context, Gesture, Mouse};
-
-fn sign(direction: Direction) -> isize {
-    if direction == Forwards { 1 } else { -1 }
-}
 
 impl Open {
     /// The cursor of the page, and the number of its rows.
@@ -32,9 +27,9 @@ impl Open {
 impl Relations {
     pub(super) fn perform(&mut self, action: Action, cx: &mut Context<Self>) {
         match action {
-            Action::Row(direction) => self.with_cursor(|cursor| cursor.step(sign(direction))),
-            Action::Page(direction) => self.with_cursor(|cursor| cursor.page(sign(direction))),
-            Action::End(direction) => self.with_cursor(|cursor| cursor.step(sign(direction) * isize::MAX)),
+            Action::Row(direction) => self.with_cursor(|cursor| cursor.step(direction.sign())),
+            Action::Page(direction) => self.with_cursor(|cursor| cursor.page(direction.sign())),
+            Action::End(direction) => self.with_cursor(|cursor| cursor.step(direction.sign() * isize::MAX)),
             Action::Neighbour(direction) => {
                 let place = self.open.as_ref().and_then(|open| open.neighbour(direction));
                 place.into_iter().for_each(|place| self.go_to(place, cx));

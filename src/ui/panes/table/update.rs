@@ -11,10 +11,6 @@ use crate::ui::{Context, Gesture, Mouse, Request};
 /// How many rows should be above the row to select, and that row.
 type Target = Option<(usize, Spot)>;
 
-fn sign(direction: Direction) -> isize {
-    if direction == Forwards { 1 } else { -1 }
-}
-
 impl Open {
     /// The cursor of the report that is in view.
     fn report_cursor(&mut self) -> Option<&mut Cursor> {
@@ -30,14 +26,14 @@ impl TablePane {
     pub(super) fn perform(&mut self, action: Action, cx: &mut Context<Self>) {
         let shows_runs = self.open.as_ref().is_some_and(|open| open.view == View::Runs);
         match action {
-            Action::Row(direction) => self.step(sign(direction), cx),
+            Action::Row(direction) => self.step(direction.sign(), cx),
             Action::Page(direction) if shows_runs => self.turn_page(direction, cx),
             Action::Page(direction) => {
-                self.step(sign(direction) * self.area.height.saturating_sub(4) as isize, cx)
+                self.step(direction.sign() * self.area.height.saturating_sub(4) as isize, cx)
             }
             Action::End(Forwards) if shows_runs => self.go_to(Goal::Share(1.0), cx),
             Action::End(Backwards) if shows_runs => self.go_to(Goal::Share(0.0), cx),
-            Action::End(direction) => self.step(sign(direction) * isize::MAX, cx),
+            Action::End(direction) => self.step(direction.sign() * isize::MAX, cx),
             Action::Run(direction) => self.step_run(direction, cx),
             Action::GoTo => self.ask_where(cx),
             Action::Enter => self.enter(cx),
@@ -109,7 +105,7 @@ impl TablePane {
                 let Some(from) = window.selection() else { return Ok(None) };
                 let direction = if count < 0 { Backwards } else { Forwards };
                 let mut passed = rows.walk(from, direction, count.unsigned_abs())?;
-                let above = window.selected.saturating_add_signed(sign(direction) * passed.len() as isize);
+                let above = window.selected.saturating_add_signed(direction.sign() * passed.len() as isize);
                 Ok(passed.pop().map(|spot| (above, spot)))
             });
         } else {
