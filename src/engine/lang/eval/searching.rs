@@ -41,7 +41,9 @@ impl Context {
 
     fn scan<T: Copy + PartialEq>(&mut self, entries: &[T], wanted: T, start: usize) -> Result<Option<usize>> {
         let rest = entries.get(start..).unwrap_or_default();
-        let offset = rest.iter().position(|entry| *entry == wanted);
+        // `contains` compares many entries at once, which `position` cannot.
+        let lacking = rest.chunks(256).take_while(|block| !block.contains(&wanted)).map(<[T]>::len).sum();
+        let offset = (lacking..rest.len()).find(|&at| rest[at] == wanted);
         self.spend(offset.unwrap_or(rest.len()) / 16).map(|()| offset.map(|offset| start + offset))
     }
 

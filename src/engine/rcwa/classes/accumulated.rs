@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use super::{Class, ClassTree, MAX_PIECES};
 use crate::engine::arith::Int;
 use crate::engine::memory;
-use crate::engine::rcwa::{Element, Integers, Result, Ring};
+use crate::engine::rcwa::{Element, Factor, Integers, Result, Ring};
 
 /// A smaller tree is made anew in less time than it takes to set a part aside.
 const FEWEST_PIECES: usize = 32;
@@ -19,6 +19,7 @@ pub struct Accumulated {
     whole: OnceLock<Tree>,
     /// Largest first; none if the whole was known from the start.
     parts: Vec<Part>,
+    modulus: OnceLock<Factor>,
 }
 
 /// A tree over Z, with what bounds the size of its union with others.
@@ -46,7 +47,7 @@ fn pieces_of<'a>(trees: impl IntoIterator<Item = &'a Tree>) -> Vec<(Class, ())> 
 
 impl From<ClassTree<()>> for Accumulated {
     fn from(tree: ClassTree<()>) -> Accumulated {
-        Accumulated { whole: Arc::new(tree).into(), parts: Vec::new() }
+        Accumulated { whole: Arc::new(tree).into(), parts: Vec::new(), modulus: OnceLock::new() }
     }
 }
 
@@ -56,6 +57,10 @@ impl Accumulated {
         self.whole.get_or_init(|| {
             Arc::new(ClassTree::with_room_reserved(pieces_of(self.parts.iter().map(|part| &part.tree))))
         })
+    }
+
+    pub fn modulus(&self, ring: &Ring) -> &Factor {
+        self.modulus.get_or_init(|| self.tree().modulus(ring))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -80,7 +85,7 @@ impl Accumulated {
             && large.len() >= FEWEST_PIECES * small.len()
             && let Some(parts) = large.parts_with(small.tree())?
         {
-            return Ok(Accumulated { whole: OnceLock::new(), parts });
+            return Ok(Accumulated { whole: OnceLock::new(), parts, modulus: OnceLock::new() });
         }
         Ok(ClassTree::new(ring, pieces_of([self.tree(), other.tree()]))?.into())
     }

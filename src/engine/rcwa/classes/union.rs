@@ -43,7 +43,7 @@ impl Union {
     pub fn finite(ring: &Ring, points: impl IntoIterator<Item = Element>) -> Union {
         let mut included: Vec<_> = points.into_iter().collect();
         // Images and preimages come as a sorted run for each piece, and this sort merges runs.
-        included.sort_unstable();
+        included.sort();
         included.dedup();
         Union { included, ..Union::new(ring, []).expect("no class is within the limits") }
     }
@@ -104,7 +104,7 @@ impl Union {
 
     /// The coarsest modulus of which the classes are a union; 1 for a finite set.
     pub fn modulus(&self) -> Factor {
-        self.tree().modulus(&self.ring)
+        self.classes.modulus(&self.ring).clone()
     }
 
     /// The sorted residues modulo [`Union::modulus`].

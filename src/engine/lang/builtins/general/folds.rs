@@ -194,6 +194,12 @@ fn extreme(
         let index = if range.step.cmp(&0) == direction { range.length - 1 } else { 0 };
         return Ok((index, Value::Word(range.at(index))));
     }
+    if let Some(words) = list.words().filter(|words| !words.is_empty() && f.is_none()) {
+        let further =
+            |best: usize, at: usize| if words[at].cmp(&words[best]) == direction { at } else { best };
+        let index = (1..words.len()).fold(0, further);
+        return Ok((index, Value::Word(words[index])));
+    }
     let mut best = None;
     for (index, entry) in list.indexed() {
         let key = image(cx, f.as_ref(), entry)?;

@@ -8,7 +8,6 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
-use crate::engine::arith::words::Word;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Element, Error, Group, Integers, Mapping, Result, Union};
 
@@ -60,30 +59,59 @@ impl Group {
     /// The elements that the first `count` loops in the orbit of the tuple give, those with few pieces first.
     fn elements_fixing(&self, fixed: usize, count: usize, budget: &Budget) -> Result<BTreeSet<Mapping>> {
         let moves = self.moves()?;
-        let mut words = IndexMap::from([(Vec::from_iter((0..fixed).map(Element::from)), Word::default())]);
+        let mut orbit = IndexMap::from([(Vec::from_iter((0..fixed).map(Element::from)), Way::default())]);
         let mut elements = BTreeSet::new();
         for next in 0..count.saturating_mul(TUPLES_PER_ELEMENT) {
-            let Some((tuple, word)) = words.get_index(next).filter(|_| elements.len() < count) else { break };
-            let (tuple, word) = (tuple.clone(), word.clone());
+            let Some((tuple, _)) = orbit.get_index(next).filter(|_| elements.len() < count) else { break };
+            let tuple = tuple.clone();
             budget.check()?;
             for step in moves.all() {
-                let (image, mut longer) =
-                    (Vec::from_iter(tuple.iter().map(|point| step.image(point))), word.clone());
-                longer.push(step.letter);
-                match words.get_full(&image) {
-                    // An edge to an earlier tuple was seen from there.
-                    Some((earlier, ..)) if earlier < next => {}
-                    Some((_, _, other)) => {
-                        let element = moves.evaluate(&longer.times(&moves.inverse_word(other)), budget);
-                        let element = element.map_err(|error| {
-                            error.after(format!("{} elements fix the tuple", elements.len()))
-                        })?;
-                        elements.extend((!element.is_identity()).then_some(element));
-                    }
-                    None => drop(words.insert(image, longer)),
+                let image = Vec::from_iter(tuple.iter().map(|point| step.image(point)));
+                let Some(other) = orbit.get_index_of(&image) else {
+                    orbit.insert(image, Way { last_step: Some((next, &step.mapping)), product: None });
+                    continue;
+                };
+                // An edge to an earlier tuple was seen from there.
+                if other >= next {
+                    let mut element = || {
+                        let there =
+                            self.product(&mut orbit, next, budget)?.then_within(&step.mapping, budget)?;
+                        there.then_within(&self.product(&mut orbit, other, budget)?.inverse()?, budget)
+                    };
+                    let element = element()
+                        .map_err(|error| error.after(format!("{} elements fix the tuple", elements.len())))?;
+                    elements.extend((!element.is_identity()).then_some(element));
                 }
             }
         }
         Ok(elements)
     }
+
+    /// The element that takes the first tuple to that at a position.
+    fn product(
+        &self,
+        orbit: &mut IndexMap<Vec<Element>, Way>,
+        at: usize,
+        budget: &Budget,
+    ) -> Result<Mapping> {
+        let (mut missing, mut known) = (Vec::new(), at);
+        while let Way { last_step: Some((before, step)), product: None } = orbit[known] {
+            missing.push((known, step));
+            known = before;
+        }
+        let start = orbit[known].product.clone().unwrap_or_else(|| Mapping::identity(self.ring()));
+        missing.into_iter().rev().try_fold(start, |product, (at, step)| {
+            budget.check()?;
+            Ok(orbit[at].product.insert(product.then_within(step, budget)?).clone())
+        })
+    }
+}
+
+/// How a tuple was reached.
+#[derive(Default)]
+struct Way<'m> {
+    /// The position of the tuple before, and the move from there.
+    last_step: Option<(usize, &'m Mapping)>,
+    /// Worked out only if a loop needs it.
+    product: Option<Mapping>,
 }
