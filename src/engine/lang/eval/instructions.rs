@@ -41,7 +41,9 @@ impl Machine<'_> {
             ),
             Op::SetCaptured { variable, from } => {
                 let scope = scope(variable).expect("the compiler counts the scopes around a function");
-                return self.read(from).map(|value| self.cx.collector.assign(scope, variable, value).into());
+                let value = self.read(from)?;
+                self.cx.collector.assign(scope, variable, value);
+                return Ok(Flow::Next);
             }
 
             Op::Add { to, left, right } => (to, self.operate(Operator::Add, left, right)?),
@@ -113,7 +115,8 @@ impl Machine<'_> {
             },
             Op::SetField { record, name, from, .. } => {
                 let (record, value) = self.read_both(record, from)?;
-                return record.to::<Record>().map(|record| record.set_named(name, value).into());
+                record.to::<Record>()?.set_named(name, value);
+                return Ok(Flow::Next);
             }
 
             Op::General { to, index } => return self.general(index, to).map(Flow::from),

@@ -231,7 +231,8 @@ into_value! {
     Value => |value| value;
     () => |()| Value::Nothing;
     Int => |number| number.to_i64().map_or_else(|| Value::Big(Rc::new(number)), Value::Word);
-    i32, i64, u32 => |number| Value::Word(number.into());
+    i64 => |number| Value::Word(number);
+    i32, u32 => |number| Value::Word(number.into());
     u64, usize => |number| Int::from(number).into_value();
     Rat => |number| number.as_int().cloned().map_or_else(|| Value::Fraction(Rc::new(number)), Int::into_value);
     f64 => |number| Value::Float(number.into());
