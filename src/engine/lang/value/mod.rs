@@ -138,11 +138,6 @@ impl Value {
         }
     }
 
-    #[inline(always)]
-    pub fn as_word_mut(&mut self) -> Option<&mut i64> {
-        if let Value::Word(word) = self { Some(word) } else { None }
-    }
-
     #[inline]
     pub fn as_list(&self) -> Option<&List> {
         if let Value::List(list) = self { Some(list) } else { None }

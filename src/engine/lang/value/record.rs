@@ -77,6 +77,11 @@ impl Components {
         }
     }
 
+    #[inline(always)]
+    fn hinted(&self, name: Name, hint: &Hint) -> Option<&Value> {
+        self.list.get(usize::from(hint.get())).filter(|(found, _)| *found == name).map(|(_, value)| value)
+    }
+
     fn add(&mut self, name: Name, value: Value) {
         self.list.push((name, value));
         if let Some(indices) = &mut self.indices {
@@ -140,17 +145,14 @@ impl Record {
     /// The component, if it is plain and lies where the hint says.
     #[inline(always)]
     pub fn get_hinted(&self, name: Name, hint: &Hint) -> Option<Value> {
-        let components = self.0.components.try_borrow().ok()?;
-        components.list.get(usize::from(hint.get())).filter(|(found, _)| *found == name)?.1.plain()
+        self.0.components.try_borrow().ok()?.hinted(name, hint)?.plain()
     }
 
     /// Any component. It corrects the hint.
     #[inline(always)]
     pub fn get_noting(&self, name: Name, hint: &Hint) -> Option<Value> {
         let components = self.0.components.try_borrow().ok()?;
-        if let Some((_, value)) =
-            components.list.get(usize::from(hint.get())).filter(|(found, _)| *found == name)
-        {
+        if let Some(value) = components.hinted(name, hint) {
             return Some(value.copy());
         }
         let index = components.find(name)?;
