@@ -12,7 +12,7 @@ const SOLVING: &str = "solving";
 const COUNTING: &str = "counting";
 
 impl Graph {
-    /// For a new graph, or a new view of it.
+    /// For a new graph, or one that was too large to solve unasked.
     pub(super) fn find_long_run(&mut self, cx: &mut Context<Self>) {
         cx.abandon(SOLVING);
         self.long_run = Arc::default();

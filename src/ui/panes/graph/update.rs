@@ -96,7 +96,11 @@ impl Graph {
             Action::Shares if self.view == View::Shares => self.view = View::Diagram,
             Action::Shares => {
                 self.view = View::Shares;
-                self.find_long_run(cx);
+                if self.long_run.stationary.is_some() {
+                    self.count_visits(cx)
+                } else {
+                    self.find_long_run(cx)
+                }
             }
             Action::Play => cx.send(Request::PlayTrajectory),
             Action::Step(steps) => cx.send(Request::StepTrajectory(steps)),
