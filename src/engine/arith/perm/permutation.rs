@@ -105,10 +105,12 @@ impl Perm {
     /// Becomes `first * next`, in the memory that it has.
     #[inline]
     pub fn set_product(&mut self, first: &Perm, next: &Perm) {
-        self.images.clear();
-        self.images.extend(first.images.iter().map(|&image| next.image(image)));
-        if let Some(rest @ [_, ..]) = next.images.get(first.images.len()..) {
-            self.images.extend_from_slice(rest);
+        let length = first.images.len().max(next.images.len());
+        if self.images.len() != length {
+            self.images.resize(length, 0);
+        }
+        for (point, product) in self.images.iter_mut().enumerate() {
+            *product = next.image(first.image(point as Point));
         }
     }
 

@@ -1,36 +1,42 @@
 //! Compiles conditions to jumps, without making their values.
 
 use super::Compiler;
-use super::expressions::{fixed_component, literal, small_modulus, small_word};
+use super::expressions::{fixed_component, literal, single_entry, small_modulus, small_word};
 use crate::engine::lang::source::Span;
 use crate::engine::lang::syntax::tree::{Expression, Form, Operator};
-use crate::engine::lang::value::code::{Label, Modulus, Op, Place};
-use crate::engine::lang::value::{List, Value};
+use crate::engine::lang::value::code::{Branch, Label, Op, Place};
+use crate::engine::lang::value::{List, Modulus, Value};
 
 impl Compiler<'_> {
     /// Jumps if the condition comes out as `when`.
     pub(super) fn branch(&mut self, condition: &Expression, when: bool, target: Label) {
+        let branch = Branch { when, target };
         self.part(|this| match &condition.form {
             Form::Not(operand) => this.branch(operand, !when, target),
             Form::And(operands) => this.lazily(operands, false, when, target),
             Form::Or(operands) => this.lazily(operands, true, when, target),
             _ if let Some((left, residue, modulus, holds, span)) = congruence(condition) => {
                 let left = this.operand(left);
-                this.emit(Op::JumpCongruent { left, residue, modulus, when: when == holds, target }, span);
+                let branch = Branch { when: when == holds, target };
+                this.emit(Op::JumpCongruent { left, residue, modulus, branch }, span);
             }
             _ if let Some((left, operator, right)) =
                 binary(condition).filter(|(_, operator, _)| operator.is_comparison()) =>
             {
-                let jump = this.comparison(left, operator, right, when, target);
+                let jump = this.comparison(left, operator, right, branch);
                 this.emit(jump, condition.span);
             }
             Form::IsBound(component) if let Some((record, name)) = fixed_component(component) => {
                 let record = this.operand(record);
-                this.emit(Op::JumpHasField { record, name, when, target }, condition.span);
+                this.emit(Op::JumpHasField { record, name, branch }, condition.span);
+            }
+            Form::IsBound(entry) if let Some((list, position)) = single_entry(entry) => {
+                let (list, position) = (this.operand_before(list, [position]), this.operand(position));
+                this.emit(Op::JumpHasEntry { list, position, branch }, condition.span);
             }
             _ => {
                 let test = this.operand(condition);
-                this.emit(Op::JumpIf { test, when, target }, condition.span);
+                this.emit(Op::JumpIf { test, branch }, condition.span);
             }
         })
     }
@@ -52,17 +58,16 @@ impl Compiler<'_> {
         left: &Expression,
         operator: Operator,
         right: &Expression,
-        when: bool,
-        target: Label,
+        mut branch: Branch,
     ) -> Op {
         use Operator::{AtLeast, AtMost, Equal, In, Less, Unequal};
-        let (left, when) =
-            (self.operand_before(left, [right]), when != matches!(operator, Unequal | AtLeast | AtMost));
+        let left = self.operand_before(left, [right]);
+        branch.when ^= matches!(operator, Unequal | AtLeast | AtMost);
         if let Some(word) = small_word(right).filter(|_| operator != In) {
             return match operator {
-                Equal | Unequal => Op::JumpEqualWord { left, word, when, target },
-                Less | AtLeast => Op::JumpLessWord { left, word, when, target },
-                _ => Op::JumpGreaterWord { left, word, when, target },
+                Equal | Unequal => Op::JumpEqualWord { left, word, branch },
+                Less | AtLeast => Op::JumpLessWord { left, word, branch },
+                _ => Op::JumpGreaterWord { left, word, branch },
             };
         }
         // `in` cannot change a list, so one of constants is made once.
@@ -71,10 +76,10 @@ impl Compiler<'_> {
             None => self.operand(right),
         };
         match operator {
-            In => Op::JumpIn { element: left, collection: right, when, target },
-            Equal | Unequal => Op::JumpEqual { left, right, when, target },
-            Less | AtLeast => Op::JumpLess { left, right, when, target },
-            _ => Op::JumpLess { left: right, right: left, when, target },
+            In => Op::JumpIn { element: left, collection: right, branch },
+            Equal | Unequal => Op::JumpEqual { left, right, branch },
+            Less | AtLeast => Op::JumpLess { left, right, branch },
+            _ => Op::JumpLess { left: right, right: left, branch },
         }
     }
 
@@ -91,19 +96,25 @@ impl Compiler<'_> {
 }
 
 /// For `n mod m = r` and `n mod m <> r` with small constants: n, r, m, whether it is the first, and where `n mod m` is.
-fn congruence(condition: &Expression) -> Option<(&Expression, i32, Modulus, bool, Span)> {
+fn congruence(condition: &Expression) -> Option<(&Expression, i16, Modulus, bool, Span)> {
     let (remainder, relation @ (Operator::Equal | Operator::Unequal), residue) = binary(condition)? else {
         return None;
     };
     let (number, Operator::Modulo, modulus) = binary(remainder)? else { return None };
-    Some((number, small_word(residue)?, small_modulus(modulus)?, relation == Operator::Equal, remainder.span))
+    Some((
+        number,
+        small_word(residue)?.try_into().ok()?,
+        small_modulus(modulus)?,
+        relation == Operator::Equal,
+        remainder.span,
+    ))
 }
 
 /// Whether the expression is compiled to jumps.
 pub(super) fn is_condition(expression: &Expression) -> bool {
     match &expression.form {
         Form::Operations(_, rest) => rest[0].0.is_comparison(),
-        Form::IsBound(target) => fixed_component(target).is_some(),
+        Form::IsBound(target) => fixed_component(target).is_some() || single_entry(target).is_some(),
         form => matches!(form, Form::Not(_) | Form::And(_) | Form::Or(_)),
     }
 }

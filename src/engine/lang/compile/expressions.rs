@@ -8,8 +8,8 @@ use crate::engine::lang::source::Span;
 use crate::engine::lang::syntax::tree::{
     Call, Expression, Form, Operator, Selection, Selector, Target, Variable,
 };
-use crate::engine::lang::value::code::{self, General, Hint, Label, Modulus, Op, Place, Read, Register};
-use crate::engine::lang::value::{IntoValue, Name, Value};
+use crate::engine::lang::value::code::{self, Branch, General, Hint, Label, Op, Place, Read, Register};
+use crate::engine::lang::value::{IntoValue, Modulus, Name, Value};
 
 impl Compiler<'_> {
     /// Where a variable or constant is, or a new register with the value. No call may come before its use.
@@ -79,6 +79,7 @@ impl Compiler<'_> {
             Form::Variable(variable) if let Home::Scope(variable, name) = this.home(variable) => {
                 this.emit(Op::Captured { to, variable, name }, span)
             }
+            _ if let Some(word) = constant_word(expression) => this.load(to, Value::Word(word), span),
             Form::Integer(_) | Form::Float(_) | Form::Bool(_) | Form::Char(_) | Form::Variable(_) => {
                 let from = this.operand(expression);
                 this.emit(Op::Move { to, from }, span);
@@ -98,8 +99,8 @@ impl Compiler<'_> {
             }
             Form::Operations(first, rest) if !is_condition(expression) => this.operations(first, rest, to),
             Form::Negation(operand) => {
-                let operand = this.in_register(operand);
-                this.general(to, General::Negate(operand), span);
+                let operand = this.operand(operand);
+                this.emit(Op::Negate { to, operand }, span);
             }
             Form::IsBound(target) if !is_condition(expression) => this.is_bound(target, to, span),
             Form::Operations(..) | Form::Not(_) | Form::And(_) | Form::Or(_) | Form::IsBound(_) => {
@@ -161,12 +162,15 @@ impl Compiler<'_> {
             place
         };
         let function = in_row(self, &call.function, 0);
-        let (skipped, mut first_two) = (self.new_label(), [function; 2]);
+        let (skipped, mut first_two) = (self.new_label(), [1, 2].map(|position| start.plus(position).into()));
         for (count, argument) in (0..).zip(&call.arguments) {
             if call.deciding == Some(count as usize) && !as_operand {
                 let test = self.temporary();
                 self.general(test, General::Wants { function: start, count }, span);
-                self.emit(Op::JumpIf { test: test.into(), when: false, target: skipped }, span);
+                self.emit(
+                    Op::JumpIf { test: test.into(), branch: Branch { when: false, target: skipped } },
+                    span,
+                );
                 self.free = test;
             }
             let place = in_row(self, argument, 1 + count);
@@ -179,7 +183,7 @@ impl Compiler<'_> {
         }
         self.code.callees.push((self.next_label(), call.function.span));
         let count = call.arguments.len() as u32;
-        self.emit(Op::Call(code::Call { to, function, start, first_two, count, as_operand }), span);
+        self.emit(Op::Call { call: code::Call { to, function, start, first_two, count }, as_operand }, span);
         if !call.options.is_empty() {
             self.general(Register::RESULT, General::CloseOptions, span);
         }
@@ -250,12 +254,12 @@ pub(super) fn literal(expression: &Expression) -> Option<Value> {
         Form::Float(number) => number.into_value(),
         Form::Bool(truth) => truth.into_value(),
         Form::Char(symbol) => symbol.into_value(),
-        _ => return None,
+        _ => constant_word(expression)?.into_value(),
     })
 }
 
 pub(super) fn small_modulus(expression: &Expression) -> Option<Modulus> {
-    Modulus::new(small_word(expression)?.try_into().ok()?)
+    Modulus::new(constant_word(expression)?.try_into().ok()?)
 }
 
 /// The record and the name in `record.name`.
@@ -264,9 +268,36 @@ pub(super) fn fixed_component(target: &Target) -> Option<(&Expression, Name)> {
     Some((&selection.container, fixed_name(selection.selector, &selection.key)?))
 }
 
+/// The list and the position in `list[position]`.
+pub(super) fn single_entry(target: &Target) -> Option<(&Expression, &Expression)> {
+    let Target::Part(selection, _) = target else { return None };
+    (selection.selector == Selector::ENTRY).then_some((&selection.container, &selection.key))
+}
+
 /// An integer that fits into an instruction.
 pub(super) fn small_word(expression: &Expression) -> Option<i32> {
-    if let Form::Integer(number) = &expression.form { number.to_i64()?.try_into().ok() } else { None }
+    constant_word(expression)?.try_into().ok()
+}
+
+/// The value of a number, or of an expression such as `-1` or `10^9 + 7`.
+fn constant_word(expression: &Expression) -> Option<i64> {
+    match &expression.form {
+        Form::Integer(number) => number.to_i64(),
+        Form::Negation(operand) => constant_word(operand)?.checked_neg(),
+        Form::Operations(first, rest) => {
+            rest.iter().try_fold(constant_word(first)?, |left, (operator, right)| {
+                let right = constant_word(right)?;
+                match operator {
+                    Operator::Add => left.checked_add(right),
+                    Operator::Subtract => left.checked_sub(right),
+                    Operator::Multiply => left.checked_mul(right),
+                    Operator::Power => left.checked_pow(right.try_into().ok()?),
+                    _ => None,
+                }
+            })
+        }
+        _ => None,
+    }
 }
 
 /// The name of a component, if it is written out.

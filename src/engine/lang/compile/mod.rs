@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::source::{Source, Span};
 use super::syntax::tree::{Action, Definition, Local, Statement, Variable};
-use super::value::code::{Captured, Code, General, Label, Op, Place, Register};
+use super::value::code::{Captured, Code, General, Habit, Instruction, Label, Op, Place, Register};
 use super::value::{Name, Value};
 
 /// Gives each global name its slot.
@@ -108,7 +108,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn body(mut self, definition: &Definition) -> Code {
-        self.code.arity = (!definition.variadic).then_some(definition.parameters);
+        self.code.arity = (!definition.variadic).then_some(definition.parameters as u32);
         for (index, parameter) in definition.locals[..definition.parameters].iter().enumerate() {
             self.code.parameters.push(parameter.name.clone());
             let home = self.home(&Variable::Local { up: 0, index });
@@ -121,7 +121,7 @@ impl<'a> Compiler<'a> {
     fn finish(mut self) -> Code {
         self.return_value(None);
         self.emit(Op::Pause, self.code.span);
-        for target in self.code.ops.iter_mut().filter_map(Op::target_mut) {
+        for target in self.code.ops.iter_mut().filter_map(|instruction| instruction.op.target_mut()) {
             *target = self.labels[*target as usize];
         }
         self.code.starts_at_once = self.code.unset.is_empty() && self.code.captured == 0;
@@ -130,7 +130,7 @@ impl<'a> Compiler<'a> {
 
     fn emit(&mut self, op: Op, span: Span) {
         const LONGEST_STRETCH: usize = 64;
-        self.code.ops.push(op);
+        self.code.ops.push(Instruction { op, habit: Habit::default() });
         self.code.spans.push(span);
         if self.code.ops.len() % LONGEST_STRETCH == LONGEST_STRETCH - 1 {
             self.emit(Op::Pause, span);

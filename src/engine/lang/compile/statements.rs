@@ -66,22 +66,23 @@ impl Compiler<'_> {
             Some(condition) if is_condition(condition) => {
                 let fails = self.new_label();
                 self.branch(condition, false, fails);
-                self.return_constant(Value::True);
+                self.emit(Op::ReturnTruth { truth: true }, self.code.span);
                 self.place(fails);
-                self.return_constant(Value::False);
+                self.emit(Op::ReturnTruth { truth: false }, self.code.span);
+            }
+            Some(&Expression { form: Form::Bool(truth), .. }) => {
+                self.emit(Op::ReturnTruth { truth }, self.code.span)
             }
             Some(result) => self.part(|this| {
                 let from = this.operand_or_nothing(result);
                 this.emit(Op::Return { from }, this.code.span);
             }),
-            None => self.return_constant(Value::Nothing),
+            None => {
+                let from = self.constant(Value::Nothing);
+                self.emit(Op::Return { from }, self.code.span);
+            }
         }
         self.assigned.fill(true);
-    }
-
-    fn return_constant(&mut self, value: Value) {
-        let from = self.constant(value);
-        self.emit(Op::Return { from }, self.code.span);
     }
 
     /// The target's own expressions come before the value, as in GAP. Returns where the value then is.

@@ -1,5 +1,6 @@
 //! Calling functions.
 
+use super::machine::{JUMPS_PER_RUN, WINDOW};
 use super::methods::Builtin;
 use super::{Context, Hook, Operator};
 use crate::engine::lang::error::{Error, Result, bail};
@@ -9,7 +10,7 @@ use crate::engine::lang::value::{Body, Closure, Function, List, Scope, Value};
 use crate::engine::text::counted;
 
 /// The registers that are taken at a time, for a call from outside the machine and those that it makes in turn.
-const REGISTERS_PER_STACK: usize = 256;
+const REGISTERS_PER_STACK: usize = 2 * WINDOW;
 
 /// Roughly where the machine stack ends now.
 #[inline(always)]
@@ -21,52 +22,25 @@ pub fn stack_position() -> usize {
 /// A function with the registers for its calls, which is quicker in a loop than [`Context::call`].
 pub struct Caller<'a> {
     function: &'a Function,
-    stack: Box<[Value]>,
+    stack: &'a mut [Value],
 }
 
 impl Caller<'_> {
-    /// The function may return no value.
     #[inline(always)]
-    fn perform(&mut self, cx: &mut Context, arguments: &[Value]) -> Result<Value> {
-        match self.function.body() {
-            Body::Closure(closure) if closure.code.arity == Some(arguments.len()) => {
-                for (index, argument) in arguments.iter().enumerate() {
-                    self.stack[1 + index].set(argument.copy());
-                }
-                cx.enter(closure, &mut self.stack).map(|()| std::mem::take(&mut self.stack[0]))
-            }
-            _ => self.perform_otherwise(cx, arguments),
+    pub fn call<const N: usize>(&mut self, cx: &mut Context, arguments: [&Value; N]) -> Result<Value> {
+        for (index, argument) in arguments.iter().enumerate() {
+            self.stack[1 + index].set(argument.copy());
         }
-    }
-
-    #[inline(never)]
-    fn perform_otherwise(&mut self, cx: &mut Context, arguments: &[Value]) -> Result<Value> {
         match self.function.body() {
-            Body::Builtin { shortcut: Some(shortcut), .. }
-                if let [only] = arguments
-                    && let Some(result) = shortcut(only, &Value::Nothing) =>
-            {
-                cx.step().map(|()| result)
-            }
-            Body::Builtin { index, .. } => cx.one_deeper(|cx| cx.library.at(*index).call(cx, arguments)),
-            Body::Closure(closure) => {
-                self.stack[1..]
-                    .iter_mut()
-                    .zip(gathered(&closure.code, arguments)?)
-                    .for_each(|(to, from)| *to = from);
-                cx.enter(closure, &mut self.stack).map(|()| std::mem::take(&mut self.stack[0]))
-            }
-        }
+            Body::Closure(closure) if closure.code.arity == Some(N as u32) => cx.enter(closure, self.stack),
+            _ => cx.call_in_place(self.function, self.stack, N),
+        }?;
+        let result = std::mem::take(&mut self.stack[0]);
+        if result.is_nothing() { Err(no_value()) } else { Ok(result) }
     }
 
     #[inline(always)]
-    pub fn call(&mut self, cx: &mut Context, arguments: &[Value]) -> Result<Value> {
-        let result = self.perform(cx, arguments)?;
-        if result.is_nothing() { Err(Error::new("the function returned no value")) } else { Ok(result) }
-    }
-
-    #[inline(always)]
-    pub fn holds(&mut self, cx: &mut Context, arguments: &[Value]) -> Result<bool> {
+    pub fn holds<const N: usize>(&mut self, cx: &mut Context, arguments: [&Value; N]) -> Result<bool> {
         self.call(cx, arguments).and_then(Value::into_verdict)
     }
 }
@@ -74,7 +48,8 @@ impl Caller<'_> {
 impl Context {
     /// Calls a function that has to return a value.
     pub fn call(&mut self, function: &Function, arguments: &[Value]) -> Result<Value> {
-        self.with_caller(function, |cx, caller| caller.call(cx, arguments))
+        let result = self.perform(function, arguments)?;
+        if result.is_nothing() { Err(no_value()) } else { Ok(result) }
     }
 
     /// Calls a function that has to return `true` or `false`.
@@ -84,7 +59,27 @@ impl Context {
 
     /// Calls a function that may return no value.
     pub fn perform(&mut self, function: &Function, arguments: &[Value]) -> Result<Value> {
-        self.with_caller(function, |cx, caller| caller.perform(cx, arguments))
+        match function.body() {
+            Body::Builtin { shortcut: Some(shortcut), .. }
+                if let [only] = arguments
+                    && let Some(result) = shortcut(only, &Value::Nothing) =>
+            {
+                self.step().map(|()| result)
+            }
+            Body::Builtin { index, .. } => self.one_deeper(|cx| cx.library.at(*index).call(cx, arguments)),
+            Body::Closure(closure) => self.with_caller(function, |cx, Caller { stack, .. }| {
+                pass(&closure.code, arguments, &mut stack[1..])?;
+                cx.enter(closure, stack).map(|()| std::mem::take(&mut stack[0]))
+            }),
+        }
+    }
+
+    /// The same where the arguments follow the register of the result.
+    #[inline(never)]
+    fn call_in_place(&mut self, function: &Function, frame: &mut [Value], count: usize) -> Result<()> {
+        let result = self.perform(function, &frame[1..=count]);
+        frame[1..=count].iter_mut().for_each(Value::vacate);
+        result.map(|result| frame[0].set(result))
     }
 
     #[inline(always)]
@@ -98,9 +93,12 @@ impl Context {
         }
         let size = if let Body::Closure(closure) = function.body() { closure.code.registers } else { 0 };
         let spare = self.stacks.pop().filter(|stack| stack.len() >= size);
-        let mut caller = Caller { function, stack: spare.unwrap_or_else(|| new_stack(size)) };
-        let outcome = work(self, &mut caller);
-        self.stacks.push(caller.stack);
+        let mut stack = spare.unwrap_or_else(|| new_stack(size));
+        // The run that has led here keeps its own count of jumps.
+        let jumps_left = std::mem::replace(&mut self.jumps_left, JUMPS_PER_RUN);
+        let outcome = work(self, &mut Caller { function, stack: &mut stack });
+        self.jumps_left = jumps_left;
+        self.stacks.push(stack);
         outcome
     }
 
@@ -115,7 +113,7 @@ impl Context {
         self.with_caller(function, |cx, caller| {
             let mut next = 0;
             while let Some((index, entry)) = list.next_from(next) {
-                let image = caller.call(cx, std::slice::from_ref(&entry))?;
+                let image = caller.call(cx, [&entry])?;
                 if !visit(cx, (index, &entry), image)? {
                     break;
                 }
@@ -130,17 +128,14 @@ impl Context {
     #[inline(always)]
     pub(super) fn enter(&mut self, closure: &Closure, frame: &mut [Value]) -> Result<()> {
         self.step()?;
-        if self.depth >= MAX_CALL_DEPTH {
-            return Err(too_deep());
-        }
-        self.depth += 1;
+        self.depth_left = self.depth_left.checked_sub(1).ok_or_else(too_deep)?;
         frame[0].vacate();
         let outcome = match closure.code.starts_at_once {
             true => self.execute(closure, frame),
             false => self.prepare_and_execute(closure, frame),
         };
-        self.depth -= 1;
-        vacate(&mut frame[1..closure.code.registers]);
+        self.depth_left += 1;
+        vacate(frame, &closure.code);
         outcome
     }
 
@@ -154,7 +149,7 @@ impl Context {
         let inner =
             Closure { code: code.clone(), scope: Some(Scope::new(code.captured, closure.scope.clone())) };
         let outcome = self.execute(&inner, frame);
-        vacate(&mut frame[1..code.registers]);
+        vacate(frame, code);
         inner.scope.iter().for_each(|scope| self.collector.leave(scope));
         outcome
     }
@@ -191,21 +186,30 @@ impl Context {
     /// Runs `work` as one more level of recursion.
     #[inline(always)]
     pub fn one_deeper<T>(&mut self, work: impl FnOnce(&mut Context) -> Result<T>) -> Result<T> {
-        if self.depth >= MAX_CALL_DEPTH || self.is_short_of_stack() {
-            return Err(too_deep());
-        }
-        self.depth += 1;
+        self.depth_left =
+            self.depth_left.checked_sub(1).filter(|_| !self.is_short_of_stack()).ok_or_else(too_deep)?;
         let result = work(self);
-        self.depth -= 1;
+        self.depth_left += 1;
         result
     }
 }
 
+/// Lets go of all that a call has left in its frame, but its result. Fours are quicker to look at, and what lies past the
+/// frame is of no use either.
 #[inline(always)]
-fn vacate(registers: &mut [Value]) {
-    for register in registers {
-        register.vacate();
+fn vacate(frame: &mut [Value], code: &Code) {
+    #[inline(never)]
+    fn each(frame: &mut [Value], code: &Code) {
+        frame[1..].iter_mut().take(code.registers.next_multiple_of(4)).for_each(Value::vacate);
     }
+    let mut at = 1;
+    while frame.get(at..at + 4).is_some_and(|four| four.iter().all(Value::is_plain)) {
+        at += 4;
+        if at >= code.registers {
+            return;
+        }
+    }
+    each(frame, code);
 }
 
 #[cold]
@@ -213,19 +217,29 @@ fn new_stack(registers: usize) -> Box<[Value]> {
     vec![Value::Nothing; registers.max(REGISTERS_PER_STACK)].into()
 }
 
-/// The parameters of a function whose last one collects the remaining arguments. For any other the count is wrong.
-#[inline(never)]
-fn gathered(code: &Code, arguments: &[Value]) -> Result<Vec<Value>> {
-    let fixed = code.arity.unwrap_or_else(|| code.parameters.len() - 1);
-    let Some((first, rest)) = arguments.split_at_checked(fixed).filter(|_| code.arity.is_none()) else {
-        let at_least = if code.arity.is_none() { "at least " } else { "" };
+/// Gives the parameters their values. The last may collect the arguments that remain.
+fn pass(code: &Code, arguments: &[Value], parameters: &mut [Value]) -> Result<()> {
+    let (fixed, collects) = (code.parameters.len() - usize::from(code.arity.is_none()), code.arity.is_none());
+    let Some((first, rest)) =
+        arguments.split_at_checked(fixed).filter(|(_, rest)| collects || rest.is_empty())
+    else {
+        let at_least = if collects { "at least " } else { "" };
         bail!(
             "the function takes {at_least}{}, not {}",
             counted(fixed as u64, "argument", "arguments"),
             arguments.len()
         );
     };
-    Ok(first.iter().cloned().chain([Value::List(List::copied_from(rest))]).collect())
+    parameters.iter_mut().zip(first).for_each(|(parameter, argument)| parameter.set(argument.copy()));
+    if collects {
+        parameters[fixed].set(Value::List(List::copied_from(rest)));
+    }
+    Ok(())
+}
+
+#[cold]
+fn no_value() -> Error {
+    Error::new("the function returned no value")
 }
 
 #[cold]

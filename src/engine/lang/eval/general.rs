@@ -16,20 +16,10 @@ impl Machine<'_> {
         let result = match code.general[index as usize] {
             General::Text(ref text) => Value::List(List::from_characters(text.to_vec())),
             General::List { first, count } => {
-                let (below, row) = frame.split_at_mut(first.index());
-                let entries = &row[..count as usize];
-                if below.get(to.index()).and_then(Value::as_list).is_some_and(|old| old.refill(entries)) {
-                    return Ok(());
-                }
-                Value::List(List::copied_from(entries))
+                Value::List(List::copied_from(&frame[first.index()..][..count as usize]))
             }
             General::Record { first, ref names } => {
-                let (below, row) = frame.split_at_mut(first.index());
-                if below.get(to.index()).and_then(Value::as_record).is_some_and(|old| old.refill(names, row))
-                {
-                    return Ok(());
-                }
-                Value::Record(Record::copied_from(names, row))
+                Value::Record(Record::copied_from(names, &frame[first.index()..]))
             }
             General::Range { first, ref ends, counted } => {
                 let range = range_between(&frame[first.index()..], ends)?;
@@ -54,12 +44,6 @@ impl Machine<'_> {
                 code: code.clone(),
                 scope: scope.clone(),
             }))),
-            General::Negate(operand)
-                if let Some(word) = frame[operand].as_word().and_then(i64::checked_neg) =>
-            {
-                Value::Word(word)
-            }
-            General::Negate(operand) => cx.negate(&frame[operand])?,
             General::Select { container, selector, key } => {
                 cx.select(&frame[container], selector, &frame[key])?
             }

@@ -6,27 +6,29 @@ use super::machine::{Flow, Machine};
 use super::{Context, Operator};
 use crate::engine::lang::error::{Error, Result};
 use crate::engine::lang::syntax::tree::Selector;
-use crate::engine::lang::value::code::{Call, Op, Place, Register};
-use crate::engine::lang::value::{Closure, Function, Name, Record, Remaining, Scope, Value};
-
-/// The handler that is left when no quick one applies.
-#[inline(never)]
-pub fn in_full(cx: &mut Context, frame: &mut [Value], ops: &[Op], running: &Closure) -> usize {
-    // A function that lends out its own variables cannot end in a jump, so this one is apart.
-    #[inline(never)]
-    fn work(cx: &mut Context, frame: &mut [Value], ops: &[Op], running: &Closure) -> Flow {
-        let outcome = Machine { cx, frame, ops, running }.perform();
-        outcome.unwrap_or_else(|error| cx.fail(running, ops, error))
-    }
-    let flow = work(cx, frame, ops, running);
-    Machine { cx, frame, ops, running }.proceed(flow)
-}
+use crate::engine::lang::value::code::{Call, Instruction, Op, Place, Register};
+use crate::engine::lang::value::{Closure, Function, IntoValue, Name, Record, Remaining, Scope, Value};
 
 impl Machine<'_> {
+    /// Does the present instruction, where no quick attempt applies, and starts the next run.
+    #[inline(always)]
+    pub(super) fn in_full(self) -> usize {
+        // A machine that is lent out has to lie in memory, so this one is apart.
+        #[inline(never)]
+        fn work(cx: &mut Context, frame: &mut [Value], ops: &[Instruction], running: &Closure) -> usize {
+            let mut machine = Machine { cx, frame, ops, running };
+            match machine.perform() {
+                Ok(flow) => machine.proceed(flow),
+                Err(error) => machine.fail(error),
+            }
+        }
+        work(self.cx, self.frame, self.ops, self.running)
+    }
+
     #[inline(always)]
     fn perform(&mut self) -> Result<Flow> {
         let scope = |variable| Scope::holding(self.running.scope.as_ref(), variable);
-        let (to, value) = match self.ops[0] {
+        let (to, value) = match self.ops[0].op {
             Op::Word { to, word } => (to, Value::Word(word.into())),
             Op::Move { to, from } => (to, self.read(from)?),
             Op::Check { register, name } if self.frame[register].is_nothing() => {
@@ -46,6 +48,10 @@ impl Machine<'_> {
                 return Ok(Flow::Next);
             }
 
+            Op::Negate { to, operand } => {
+                let operand = self.read(operand)?;
+                (to, self.cx.negate(&operand)?)
+            }
             Op::Add { to, left, right } => (to, self.operate(Operator::Add, left, right)?),
             Op::Subtract { to, left, right } => (to, self.operate(Operator::Subtract, left, right)?),
             Op::Multiply { to, left, right } => (to, self.operate(Operator::Multiply, left, right)?),
@@ -70,23 +76,29 @@ impl Machine<'_> {
 
             Op::Pause => return Ok(Flow::Pause),
             Op::Jump { target } => return Ok(Flow::Jump(target)),
-            Op::JumpIf { when, target, .. }
-            | Op::JumpEqual { when, target, .. }
-            | Op::JumpLess { when, target, .. }
-            | Op::JumpEqualWord { when, target, .. }
-            | Op::JumpLessWord { when, target, .. }
-            | Op::JumpGreaterWord { when, target, .. }
-            | Op::JumpCongruent { when, target, .. }
-            | Op::JumpIn { when, target, .. }
-            | Op::JumpHasField { when, target, .. } => {
-                return Ok(Flow::jump_if(self.test()? == when, target));
-            }
+            Op::JumpIf { branch, .. }
+            | Op::JumpEqual { branch, .. }
+            | Op::JumpLess { branch, .. }
+            | Op::JumpEqualWord { branch, .. }
+            | Op::JumpLessWord { branch, .. }
+            | Op::JumpGreaterWord { branch, .. }
+            | Op::JumpCongruent { branch, .. }
+            | Op::JumpIn { branch, .. }
+            | Op::JumpHasEntry { branch, .. }
+            | Op::JumpHasField { branch, .. } => return Ok(branch.on(self.test()?)),
             Op::Count { to, state, target } | Op::Next { to, state, target } => {
                 let next = self.advance(state)?;
                 return Ok(Flow::jump_if(next.map(|next| self.write(to, next)).is_some(), target));
             }
 
-            Op::Call(ref call) => (call.to, self.call(call)?),
+            Op::Call { ref call, as_operand } => match self.call(call)? {
+                Value::Nothing if as_operand => return Err(no_result()),
+                result => (call.to, result),
+            },
+            Op::ReturnTruth { truth } => {
+                self.frame[Register::RESULT] = truth.into_value();
+                return Ok(Flow::Return);
+            }
             Op::Return { from } => {
                 self.frame[Register::RESULT] = self.read(from)?;
                 return Ok(Flow::Return);
@@ -128,7 +140,7 @@ impl Machine<'_> {
     /// The test of a conditional jump.
     fn test(&mut self) -> Result<bool> {
         let word = |word: i32| Value::Word(word.into());
-        let (operator, (left, right)) = match self.ops[0] {
+        let (operator, (left, right)) = match self.ops[0].op {
             Op::JumpEqual { left, right, .. } => (Operator::Equal, self.read_both(left, right)?),
             Op::JumpLess { left, right, .. } => (Operator::Less, self.read_both(left, right)?),
             Op::JumpIn { element, collection, .. } => (Operator::In, self.read_both(element, collection)?),
@@ -139,7 +151,11 @@ impl Machine<'_> {
             }
             Op::JumpCongruent { left, modulus, residue, .. } => {
                 let found = self.with_word(Operator::Modulo, left, modulus.get().into(), false)?;
-                (Operator::Equal, (found, word(residue)))
+                (Operator::Equal, (found, word(residue.into())))
+            }
+            Op::JumpHasEntry { list, position, .. } => {
+                let (list, position) = self.read_both(list, position)?;
+                return super::selection::is_bound(&list, Selector::ENTRY, &position);
             }
             Op::JumpHasField { record, name, .. } => {
                 return Ok(self.read(record)?.to::<Record>()?.get_named(name).is_some());
@@ -205,8 +221,7 @@ impl Machine<'_> {
             self.frame[call.start.plus(position)] = self.read(argument)?;
         }
         let arguments = &self.frame[call.start.index() + 1..][..call.count as usize];
-        let result = self.cx.perform(&function, arguments)?;
-        if call.as_operand && result.is_nothing() { Err(no_result()) } else { Ok(result) }
+        self.cx.perform(&function, arguments)
     }
 }
 

@@ -35,6 +35,7 @@ pub use programs::Echo;
 use small::Spares;
 
 use super::error::{Error, Result};
+use super::limits::MAX_CALL_DEPTH;
 pub use super::syntax::tree::Operator;
 use super::syntax::tree::TILDE;
 use super::value::{Collector, Value};
@@ -49,13 +50,16 @@ const STEPS_PER_METHOD: usize = 128;
 /// The state of a session.
 pub struct Context {
     library: &'static Library,
+    /// A copy of the table, which here takes one instruction less to reach.
+    handlers: [machine::Handler; 256],
     pub(super) globals: Globals,
     /// Rows of registers that no call is using.
     stacks: Vec<Box<[Value]>>,
     spares: Spares,
     collector: Collector,
     options: Options,
-    depth: usize,
+    /// How many more calls may be open.
+    depth_left: usize,
     /// The address of the machine stack where the run began.
     stack_origin: usize,
     steps_left: usize,
@@ -76,15 +80,16 @@ impl Context {
     pub(super) fn new(library: &'static Library, sink: Sink) -> Context {
         Context {
             library,
+            handlers: quick::STARTS.handlers,
             globals: Globals::new(),
             stacks: Vec::new(),
             spares: Spares::default(),
             collector: Collector::default(),
             options: Options::default(),
-            depth: 0,
+            depth_left: MAX_CALL_DEPTH,
             stack_origin: 0,
             steps_left: STEPS_PER_CHECK,
-            jumps_left: 0,
+            jumps_left: machine::JUMPS_PER_RUN,
             failure: None,
             budget: Budget::unlimited(),
             console: Console::new(sink),
@@ -107,7 +112,7 @@ impl Context {
 
     /// Clears away what the calls that an error has ended leave behind.
     fn unwind(&mut self) {
-        self.depth = 0;
+        self.depth_left = MAX_CALL_DEPTH;
         self.stacks.clear();
         self.options.reset();
         self.assign(TILDE, ());

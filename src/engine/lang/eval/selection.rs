@@ -4,7 +4,7 @@ use super::{Context, Hook};
 use crate::engine::lang::error::{Error, Result, bail};
 use crate::engine::lang::limits::reserve_list;
 use crate::engine::lang::syntax::tree::Selector;
-use crate::engine::lang::value::{List, Positive, Record, Value};
+use crate::engine::lang::value::{List, Name, Positive, Record, Value};
 use crate::engine::text::suggestions;
 
 impl Context {
@@ -16,7 +16,12 @@ impl Context {
             }
             (Value::List(list), Selector::Entry { .. }) => entry(list, key),
             (Value::List(list), Selector::Sublist { .. }) => self.sublist(list, &key.to()?).map(Value::List),
-            (Value::Record(record), Selector::Component) => with_name(key, |name| component(record, name)),
+            (Value::Record(record), Selector::Component)
+                if let Some(value) = numeral(key).and_then(|name| record.get_named(name)) =>
+            {
+                Ok(value)
+            }
+            (Value::Record(record), Selector::Component) => with_name(key, |name| component(record, name))?,
             _ => {
                 let (hook, expected) = if selector == Selector::Component {
                     (Hook::Component, "a record")
@@ -72,7 +77,12 @@ impl Context {
             }
             Selector::Component => {
                 let record = container.to::<Record>()?;
-                with_name(key, |name| record.reserve_one().map(|()| record.set(name, value.clone())))
+                record.reserve_one()?;
+                match numeral(key) {
+                    Some(name) => record.set_named(name, value.copy()),
+                    None => with_name(key, |name| record.set(name, value.copy()))?,
+                }
+                Ok(())
             }
         }
     }
@@ -83,7 +93,10 @@ pub(super) fn is_bound(container: &Value, selector: Selector, key: &Value) -> Re
         Selector::Entry { .. } => Ok(container.to::<List>()?.get(index(key)?).is_some()),
         Selector::Component => {
             let record = container.to::<Record>()?;
-            with_name(key, |name| Ok(record.get(name).is_some()))
+            match numeral(key) {
+                Some(name) => Ok(record.get_named(name).is_some()),
+                None => with_name(key, |name| record.get(name).is_some()),
+            }
         }
         Selector::Sublist { .. } => bail!("IsBound takes a variable, a list entry or a record component"),
     }
@@ -124,12 +137,17 @@ fn component(record: &Record, name: &str) -> Result<Value> {
     })
 }
 
+#[inline]
+fn numeral(key: &Value) -> Option<Name> {
+    Name::of_numeral(key.as_word()?)
+}
+
 /// Lends the name that a string or an integer stands for in a record.
-fn with_name<T>(key: &Value, work: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-    match key {
+fn with_name<T>(key: &Value, work: impl FnOnce(&str) -> T) -> Result<T> {
+    Ok(match key {
         Value::Word(word) => work(itoa::Buffer::new().format(*word)),
         Value::Big(number) => work(&number.to_string()),
         _ if let Some(text) = key.get::<String>() => work(&text),
         _ => bail!("expected a string or an integer as a component's name, found {}", key.describe()),
-    }
+    })
 }

@@ -9,8 +9,7 @@ use std::rc::Rc;
 use super::Operator;
 use crate::engine::arith::perm::Perm;
 use crate::engine::arith::{Int, Rat};
-use crate::engine::lang::value::code::Modulus;
-use crate::engine::lang::value::{IntoValue, Object, Value};
+use crate::engine::lang::value::{IntoValue, Modulus, Object, Value};
 
 const FEW_LIMBS: usize = 32;
 const FEW_POINTS: usize = 256;
@@ -26,16 +25,11 @@ pub fn on_words(operator: Operator, a: i64, b: i64) -> Option<i64> {
         Operator::Divide if power_of_two() => (a & (b - 1) == 0).then(|| a >> b.trailing_zeros()),
         Operator::Divide => (a.checked_rem(b)? == 0).then(|| a / b),
         Operator::Modulo if power_of_two() => Some(a & (b - 1)),
-        Operator::Modulo => (b > 0).then(|| a.rem_euclid(b)),
+        // `rem_euclid` would be a call.
+        Operator::Modulo if b > 0 => Some(a % b + if a % b < 0 { b } else { 0 }),
         Operator::Power => a.checked_pow(b.try_into().ok()?),
         _ => None,
     }
-}
-
-#[inline(always)]
-pub fn residue(word: i64, modulus: Modulus) -> i64 {
-    let modulus = i64::from(modulus.get());
-    if modulus & (modulus - 1) == 0 { word & (modulus - 1) } else { word.rem_euclid(modulus) }
 }
 
 #[inline]
@@ -69,17 +63,31 @@ pub fn on_floats(operator: Operator, a: f64, b: f64) -> f64 {
 #[inline(always)]
 pub fn equal(left: &Value, right: &Value) -> Option<bool> {
     use Value::{Big, Char, Fail, False, Fraction, List, Record, True, Word};
-    if let (Word(a), Word(b)) = (left, right) {
-        return Some(a == b);
-    }
-    std::hint::cold_path();
     match (left, right) {
+        (Word(a), Word(b)) => Some(a == b),
         (Char(a), Char(b)) => Some(a == b),
         (Big(_) | Fraction(_), Word(_)) => Some(false),
         (Word(_) | False | True | Fail | List(_) | Record(_), False | True | Fail) => {
             Some(std::mem::discriminant(left) == std::mem::discriminant(right))
         }
         _ => None,
+    }
+}
+
+#[inline(always)]
+pub fn equals_word(value: &Value, word: i64) -> Option<bool> {
+    match value {
+        Value::Word(own) => Some(*own == word),
+        Value::Big(_) | Value::Fraction(_) => Some(false),
+        _ => None,
+    }
+}
+
+#[inline(never)]
+pub fn has_word(collection: &Value, word: i64) -> Option<bool> {
+    match collection {
+        Value::Object(object) => object.word_membership(word),
+        _ => collection.as_list()?.has_word(word),
     }
 }
 
@@ -203,7 +211,7 @@ impl Spares {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn small_permutation(object: &Object) -> Option<&Perm> {
     object.downcast().filter(|permutation: &&Perm| permutation.table_length() <= FEW_POINTS)
 }

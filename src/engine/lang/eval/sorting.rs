@@ -87,14 +87,7 @@ impl Context {
         let mut order = Vec::from_iter(0..keys.len());
         match less {
             Some(less) => self.with_caller(less, |cx, less| {
-                merge_sort(&mut order, &mut Vec::new(), &mut |a, b| {
-                    let pair = [keys[a].copy(), keys[b].copy()];
-                    let is_less = less.holds(cx, &pair);
-                    let [first, second] = pair;
-                    first.discard();
-                    second.discard();
-                    is_less
-                })
+                merge_sort(&mut order, &mut Vec::new(), &mut |a, b| less.holds(cx, [&keys[a], &keys[b]]))
             }),
             None => merge_sort(&mut order, &mut Vec::new(), &mut |a, b| {
                 self.step().and_then(|()| Ok(self.compare(&keys[a], &keys[b])?.is_lt()))

@@ -2,13 +2,17 @@
 
 use proptest::prelude::*;
 
-use super::{assert_values, run};
+use super::{Console, assert_values, run};
 use crate::engine::testing::cases;
 
 /// Constants stand in angle brackets, so that they can be hidden from the compiler.
 fn number() -> impl Strategy<Value = String> + Clone {
-    let leaf =
-        prop_oneof!["[abc]", "«(0|1|2|-3|8|2147483648|9223372036854775807)»", "l\\[«[12]»\\]", "r\\.x"];
+    let leaf = prop_oneof![
+        "[abc]",
+        "«(0|1|2|-3|8|2\\^31 - 1|2147483648|9223372036854775807)»",
+        "l\\[«[12]»\\]",
+        "r\\.x"
+    ];
     leaf.prop_recursive(3, 8, 2, |inner| {
         let operation = (inner.clone(), "[-+*/]", inner.clone(), "[-+]|mod", inner.clone());
         prop_oneof![
@@ -21,7 +25,7 @@ fn number() -> impl Strategy<Value = String> + Clone {
 fn condition() -> impl Strategy<Value = String> + Clone {
     let comparison =
         (number(), "=|<>|<|<=|>|>=", number()).prop_map(|(a, sign, b)| format!("{a} {sign} {b}"));
-    prop_oneof![4 => comparison, 1 => r"IsBound\([bc]\)", 1 => r"a in l|a in \[«2», «5»\]|IsBound\(r\.[xy]\)"]
+    prop_oneof![4 => comparison, 1 => r"IsBound\([bc]\)", 1 => r"IsBound\(l\[a\]\)|a in l|a in \[«2», «5»\]|IsBound\(r\.[xy]\)"]
         .prop_recursive(2, 4, 2, |inner| {
             ("(not)?", inner.clone(), "and|or", inner)
                 .prop_map(|(not, a, word, b)| format!("{not} ({a} {word} {b})"))
@@ -32,7 +36,7 @@ fn block() -> impl Strategy<Value = String> {
     let simple = prop_oneof![
         8 => (r"[abc]|l\[1\]|r\.x", number()).prop_map(|(target, value)| format!("{target} := {value} mod «1009»;")),
         2 => condition().prop_map(|condition| format!("Print({condition});")),
-        1 => r"Unbind\(b\);",
+        1 => r"Unbind\(b\);|Add\(l, a\);|c := Remove\(l\);|c := Remove\(l, 1\);",
     ];
     simple.prop_recursive(3, 12, 3, |inner| {
         let parts = (condition(), inner.clone(), inner, "break|continue");
@@ -61,6 +65,11 @@ proptest! {
         };
         let general = outcome("", ["IdFunc(", ")"]);
         prop_assert_eq!(&outcome("local a, b, c, l, r;", ["(", ")"]), &general);
+        // So many variables leave no room in the machine's window for some of the registers, or for any.
+        for count in [248, 300] {
+            let others: String = (0..count).map(|index| format!("x{index}, ")).collect();
+            prop_assert_eq!(&outcome(&format!("local {others} a, b, c, l, r;"), ["(", ")"]), &general);
+        }
         prop_assert_eq!(&outcome("local a, b, c, l, r; {} -> [a, c, r];", ["(", ")"]), &general);
     }
 }
@@ -109,4 +118,31 @@ fn a_result_takes_only_memory_that_nothing_else_holds() {
         r#"g := (1,2)*(2,3);; SetName(g, "g"); g := g*g;; g := g*(1,4);; g := g*(); g"#,
         "(1,2,3,4)",
     )]);
+}
+
+#[test]
+fn an_instruction_takes_other_operands_than_those_that_it_has_settled_on() {
+    let operands = ["3", "-2^62", "2^70", "2/3", "1.5", "true", "'c'", "[1, 2]", "[[1], [2]]", "rec(b := 1)"];
+    for body in [
+        "return [x + x, x*x - 1, -x];",
+        "return [x mod 7, x mod 2 = 1];",
+        "return [x = x, x = 3, x in [3, 5]];",
+        "return [[x][1], [[x]][1][1], rec(a := rec(b := x)).a.b];",
+        "l := [x, x, x]; l[2] := x; Add(l, x); return [l, l[2], IsBound(l[5])];",
+        "l := rec(a := 0); l.a := x; l := [l]; return l[Length(l)].a;",
+        "for l in [x, x] do od; return (y -> l)(x);",
+    ] {
+        let after = |earlier: &str, operand: &str| {
+            let mut console = Console::new();
+            console.run(&format!("f := function(x) local l; {body} end;;")).unwrap();
+            (0..6).for_each(|_| _ = console.run(&format!("f({earlier})")));
+            console.run(&format!("f({operand})")).map_err(|error| error.fault.message)
+        };
+        for operand in operands {
+            let expected = after("", operand);
+            operands
+                .iter()
+                .for_each(|earlier| assert_eq!(after(earlier, operand), expected, "{body} after {earlier}"));
+        }
+    }
 }

@@ -1,9 +1,9 @@
-//! Replacing and dropping values where it is hot. Most need no freeing, and an ordinary drop is a call even for those.
+//! Copying, replacing and dropping values where it is hot. An ordinary clone or drop is a call even for a word.
 
 use std::mem::{forget, replace, take};
 use std::rc::Rc;
 
-use super::Value;
+use super::{Function, List, Record, Value};
 
 impl Value {
     /// Whether there is nothing to free.
@@ -12,18 +12,30 @@ impl Value {
         !self.is_container() && !matches!(self, Value::Big(_) | Value::Fraction(_) | Value::Object(_))
     }
 
+    /// Whether it is plain, or a list or record that something else holds too.
+    #[inline(always)]
+    pub fn frees_nothing(&self) -> bool {
+        match self {
+            plain if plain.is_plain() => true,
+            Value::List(list) => Rc::strong_count(&list.0) > 1,
+            Value::Record(record) => Rc::strong_count(&record.0) > 1,
+            _ => false,
+        }
+    }
+
+    /// Drops a value that [frees nothing](Value::frees_nothing). It takes no call.
+    #[inline(always)]
+    pub fn drop_share(self) {
+        match self {
+            Value::List(List(pointer)) => decrement(pointer, forget),
+            Value::Record(Record(pointer)) => decrement(pointer, forget),
+            plain => forget(plain),
+        }
+    }
+
     #[inline(always)]
     pub fn discard(self) {
-        #[inline(never)]
-        fn free(_: Value) {}
-        match self {
-            plain if plain.is_plain() => forget(plain),
-            // These drops come to a decrement.
-            Value::List(list) if Rc::strong_count(&list.0) > 1 => drop(list),
-            Value::Record(record) if Rc::strong_count(&record.0) > 1 => drop(record),
-            Value::Function(function) if Rc::strong_count(&function.0) > 1 => drop(function),
-            other => free(other),
-        }
+        if self.is_plain() { forget(self) } else { free(self) }
     }
 
     /// Lets go of what it holds. What is left is of no use, and only to be assigned to.
@@ -43,18 +55,20 @@ impl Value {
     /// Assigns a plain value over another.
     #[inline(always)]
     pub fn try_set(&mut self, value: &Value) -> Option<()> {
+        if let (Value::Word(old), &Value::Word(word)) = (&mut *self, value) {
+            *old = word;
+            return Some(());
+        }
+        std::hint::cold_path();
         self.is_plain().then_some(())?;
         value.plain().map(|value| forget(replace(self, value)))
     }
 
     /// A copy, if it is one of the usual values that hold nothing.
     #[inline(always)]
-    pub fn plain(&self) -> Option<Value> {
-        if let Value::Word(word) = *self {
-            return Some(Value::Word(word));
-        }
-        std::hint::cold_path();
+    fn plain(&self) -> Option<Value> {
         match *self {
+            Value::Word(word) => Some(Value::Word(word)),
             Value::True => Some(Value::True),
             Value::False => Some(Value::False),
             Value::Char(symbol) => Some(Value::Char(symbol)),
@@ -63,18 +77,25 @@ impl Value {
         }
     }
 
-    /// A clone, which for the commonest kinds takes no call.
+    /// The same, or a list or a record. It takes no call.
+    #[inline(always)]
+    pub fn usual(&self) -> Option<Value> {
+        match self {
+            plain if plain.is_plain() => plain.plain(),
+            Value::List(list) => Some(Value::List(list.clone())),
+            Value::Record(record) => Some(Value::Record(record.clone())),
+            _ => None,
+        }
+    }
+
+    /// A clone, which for the usual kinds takes no call.
     #[inline(always)]
     pub fn copy(&self) -> Value {
         if let Value::Word(word) = *self {
             return Value::Word(word);
         }
         std::hint::cold_path();
-        match self {
-            Value::List(list) => Value::List(list.clone()),
-            Value::Record(record) => Value::Record(record.clone()),
-            other => other.plain().unwrap_or_else(|| other.clone()),
-        }
+        self.usual().unwrap_or_else(|| self.clone())
     }
 
     /// The same, and `None` for [`Value::Nothing`].
@@ -84,5 +105,28 @@ impl Value {
     }
 }
 
-/// [`Value::bound`], or [`Value::plain`] where no call may be made.
+impl Function {
+    #[inline(always)]
+    pub fn discard(self) {
+        decrement(self.0, |last| free(Value::Function(Function(last))))
+    }
+}
+
+/// [`Value::bound`], or [`Value::usual`] where no call may be made.
 pub type Copier = fn(&Value) -> Option<Value>;
+
+#[inline(never)]
+fn free(value: Value) {
+    if value.frees_nothing() {
+        value.drop_share()
+    }
+}
+
+/// The optimiser sees that this drop frees nothing.
+#[inline(always)]
+fn decrement<T>(pointer: Rc<T>, if_last: impl FnOnce(Rc<T>)) {
+    if Rc::strong_count(&pointer) == 1 {
+        std::hint::cold_path();
+        if_last(pointer)
+    }
+}

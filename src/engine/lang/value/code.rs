@@ -5,11 +5,10 @@
 //! frame of the call then starts, so that a call allocates nothing.
 
 use std::cell::Cell;
-use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut, Range};
 use std::rc::Rc;
 
-use super::{Name, Value};
+use super::{Modulus, Name, Value};
 use crate::engine::lang::source::{Source, Span};
 use crate::engine::lang::syntax::tree::Selector;
 
@@ -76,7 +75,7 @@ impl Place {
 
     #[inline(always)]
     pub fn among_globals(self) -> u32 {
-        self.0 ^ Place::GLOBALS
+        self.0.wrapping_sub(Place::GLOBALS)
     }
 
     #[inline(always)]
@@ -105,9 +104,28 @@ pub struct Captured {
 /// Where a component lay in the record that an instruction met last. Most often the next has it there too.
 pub type Hint = Cell<u8>;
 
-/// An instruction. What has a `word` is the short form of one that takes this small integer from a place.
+#[repr(C, align(32))]
+pub struct Instruction {
+    pub op: Op,
+    pub habit: Habit,
+}
+
+const _: () = assert!(size_of::<Instruction>() == 32);
+
+/// What the machine has learnt of an instruction by running it.
+#[derive(Default)]
+pub struct Habit {
+    /// The number of its handler.
+    pub start: Cell<u8>,
+    pub trials: Cell<u8>,
+    /// The attempts that failed in the last trial, and in the best.
+    pub misses: Cell<u8>,
+    pub fewest_misses: Cell<u8>,
+}
+
+/// What has a `word` is the short form of an operation that takes this small integer from a place.
 #[rustfmt::skip]
-#[repr(u8, align(32))]
+#[repr(u8)]
 pub enum Op {
     Word { to: Place, word: i32 },
     Move { to: Place, from: Place },
@@ -116,6 +134,7 @@ pub enum Op {
     Captured { to: Place, variable: Captured, name: Name },
     SetCaptured { variable: Captured, from: Place },
 
+    Negate { to: Place, operand: Place },
     Add { to: Place, left: Place, right: Place },
     Subtract { to: Place, left: Place, right: Place },
     Multiply { to: Place, left: Place, right: Place },
@@ -132,24 +151,26 @@ pub enum Op {
     /// Lets the machine unwind its stack.
     Pause,
     Jump { target: Label },
-    /// Each of these jumps if its test comes out as `when`.
-    JumpIf { test: Place, when: bool, target: Label },
-    JumpEqual { left: Place, right: Place, when: bool, target: Label },
-    JumpLess { left: Place, right: Place, when: bool, target: Label },
-    JumpEqualWord { left: Place, word: i32, when: bool, target: Label },
-    JumpLessWord { left: Place, word: i32, when: bool, target: Label },
-    JumpGreaterWord { left: Place, word: i32, when: bool, target: Label },
+    JumpIf { test: Place, branch: Branch },
+    JumpEqual { left: Place, right: Place, branch: Branch },
+    JumpLess { left: Place, right: Place, branch: Branch },
+    JumpEqualWord { left: Place, word: i32, branch: Branch },
+    JumpLessWord { left: Place, word: i32, branch: Branch },
+    JumpGreaterWord { left: Place, word: i32, branch: Branch },
     /// Tests `left mod modulus = residue`.
-    JumpCongruent { left: Place, modulus: Modulus, residue: i32, when: bool, target: Label },
-    JumpIn { element: Place, collection: Place, when: bool, target: Label },
-    JumpHasField { record: Place, name: Name, when: bool, target: Label },
+    JumpCongruent { residue: i16, left: Place, modulus: Modulus, branch: Branch },
+    JumpIn { element: Place, collection: Place, branch: Branch },
+    JumpHasEntry { list: Place, position: Place, branch: Branch },
+    JumpHasField { record: Place, name: Name, branch: Branch },
     /// Jumps with the next number of a range, if any is left. Three registers hold it, the step and the end.
     Count { to: Place, state: Register, target: Label },
     /// The same for a list and an index, or an iterator.
     Next { to: Place, state: Register, target: Label },
 
-    Call(Call),
+    /// Only as an operand must a call return a value.
+    Call { as_operand: bool, call: Call },
     Return { from: Place },
+    ReturnTruth { truth: bool },
 
     Entry { to: Place, list: Place, position: Place },
     EntryWord { to: Place, list: Place, word: i32 },
@@ -162,19 +183,22 @@ pub enum Op {
     General { to: Register, index: u32 },
 }
 
+/// Where a conditional jump leads, if its test comes out as `when`.
+#[derive(Clone, Copy)]
+pub struct Branch {
+    pub when: bool,
+    pub target: Label,
+}
+
 pub struct Call {
     pub to: Place,
     pub function: Place,
-    /// The arguments follow this register, but the first two may still be elsewhere.
+    /// The arguments follow this register, but the first two may still be elsewhere. One that is
+    /// missing counts as being in its place.
     pub start: Register,
     pub first_two: [Place; 2],
     pub count: u32,
-    /// Only then must the call return a value.
-    pub as_operand: bool,
 }
-
-/// A positive modulus that is written in the program.
-pub type Modulus = NonZeroU32;
 
 /// The operations that are too large for an instruction. Each leaves its result, if any, in one register.
 #[rustfmt::skip]
@@ -190,7 +214,6 @@ pub enum General {
     Iterate(Register),
     Permutation { cycles: Register },
     Function(Rc<Code>),
-    Negate(Register),
     Select { container: Register, selector: Selector, key: Register },
     Store { container: Register, selector: Selector, key: Register, from: Register },
     IsBoundPart { container: Register, selector: Selector, key: Register },
@@ -209,7 +232,7 @@ pub enum General {
 }
 
 pub struct Code {
-    pub ops: Vec<Op>,
+    pub ops: Vec<Instruction>,
     /// Where in the source each instruction comes from.
     pub spans: Vec<Span>,
     /// Where the function of each call is written, by the label of the call.
@@ -222,7 +245,7 @@ pub struct Code {
     pub constants: Vec<Value>,
     pub parameters: Vec<Rc<str>>,
     /// The number of arguments; `None` if the last parameter collects all that remain.
-    pub arity: Option<usize>,
+    pub arity: Option<u32>,
     /// The local variables that may be looked at before they have a value.
     pub unset: Vec<Register>,
     /// How many variables live in a scope.
@@ -244,11 +267,11 @@ pub struct Read {
 
 impl Code {
     /// The instruction with which this tail of the code starts.
-    pub fn label_of(&self, tail: &[Op]) -> Label {
+    pub fn label_of(&self, tail: &[Instruction]) -> Label {
         (self.ops.len() - tail.len()) as Label
     }
 
-    pub fn span_of(&self, tail: &[Op]) -> Span {
+    pub fn span_of(&self, tail: &[Instruction]) -> Span {
         self.spans[self.label_of(tail) as usize]
     }
 }
@@ -256,18 +279,17 @@ impl Code {
 impl Op {
     pub fn target_mut(&mut self) -> Option<&mut Label> {
         match self {
-            Op::Jump { target }
-            | Op::JumpIf { target, .. }
-            | Op::JumpEqual { target, .. }
-            | Op::JumpLess { target, .. }
-            | Op::JumpEqualWord { target, .. }
-            | Op::JumpLessWord { target, .. }
-            | Op::JumpGreaterWord { target, .. }
-            | Op::JumpCongruent { target, .. }
-            | Op::JumpIn { target, .. }
-            | Op::JumpHasField { target, .. }
-            | Op::Count { target, .. }
-            | Op::Next { target, .. } => Some(target),
+            Op::Jump { target } | Op::Count { target, .. } | Op::Next { target, .. } => Some(target),
+            Op::JumpIf { branch, .. }
+            | Op::JumpEqual { branch, .. }
+            | Op::JumpLess { branch, .. }
+            | Op::JumpEqualWord { branch, .. }
+            | Op::JumpLessWord { branch, .. }
+            | Op::JumpGreaterWord { branch, .. }
+            | Op::JumpCongruent { branch, .. }
+            | Op::JumpIn { branch, .. }
+            | Op::JumpHasEntry { branch, .. }
+            | Op::JumpHasField { branch, .. } => Some(&mut branch.target),
             _ => None,
         }
     }

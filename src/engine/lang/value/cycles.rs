@@ -47,7 +47,8 @@ impl Collector {
         if value.is_container() && scope.is_unwatched.take() {
             self.suspect(scope);
         }
-        scope.variables.borrow_mut()[usize::from(variable.index)].set(value);
+        let mut variables = scope.variables.borrow_mut();
+        variables.get_mut(variable).expect("the compiler counts the variables of a scope").set(value);
     }
 
     fn suspect(&mut self, scope: &Rc<Scope>) {

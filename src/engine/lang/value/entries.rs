@@ -1,7 +1,9 @@
 //! The forms in which a list's entries are stored, each as compact as they allow.
 
+use smallvec::SmallVec;
+
 use super::release::release;
-use super::{Copier, Range, Value};
+use super::{Copier, IntoValue, Range, Value};
 use crate::engine::lang::error::Result;
 use crate::engine::lang::limits::{reserve_entries, reserve_list};
 
@@ -9,11 +11,30 @@ use crate::engine::lang::limits::{reserve_entries, reserve_list};
 #[repr(u64)]
 pub enum Entries {
     Range(Range),
-    Words(Vec<i64>),
+    Words(Words),
     Text(Vec<char>),
+    /// A sieve takes a sixteenth of the memory so.
+    Truths(Vec<bool>),
     /// A hole is [`Value::Nothing`], and is never last.
     Values(Vec<Value>),
 }
+
+/// A pair needs no memory of its own.
+pub type Words = SmallVec<[i64; 2]>;
+
+/// Does the same with the vector of each form that is written out.
+macro_rules! with_vector {
+    ($entries:expr, $range:pat => $of_range:expr, $vector:ident => $of_vector:expr) => {
+        match $entries {
+            Entries::Range($range) => $of_range,
+            Entries::Words($vector) => $of_vector,
+            Entries::Text($vector) => $of_vector,
+            Entries::Truths($vector) => $of_vector,
+            Entries::Values($vector) => $of_vector,
+        }
+    };
+}
+pub(super) use with_vector;
 
 pub enum Direction {
     Up,
@@ -22,7 +43,7 @@ pub enum Direction {
 
 impl Default for Entries {
     fn default() -> Entries {
-        Entries::Words(Vec::new())
+        Entries::Words(Words::new())
     }
 }
 
@@ -37,56 +58,63 @@ impl Drop for Entries {
 impl Entries {
     #[inline]
     pub fn len(&self) -> usize {
-        match self {
-            Entries::Range(range) => range.length,
-            Entries::Words(words) => words.len(),
-            Entries::Text(text) => text.len(),
-            Entries::Values(values) => values.len(),
-        }
+        with_vector!(self, range => range.length, entries => entries.len())
     }
 
     /// `None` at a hole and past the end.
     #[inline(always)]
     pub fn get(&self, index: usize, copy: Copier) -> Option<Value> {
-        if let Entries::Words(words) = self {
-            return words.get(index).copied().map(Value::Word);
-        }
-        std::hint::cold_path();
-        if let Entries::Values(values) = self {
-            return copy(values.get(index)?);
-        }
-        std::hint::cold_path();
         match self {
+            Entries::Range(range) => (index < range.length).then(|| Value::Word(range.at(index))),
+            Entries::Words(words) => words.get(index).copied().map(Value::Word),
             Entries::Text(text) => text.get(index).map(|&symbol| Value::Char(symbol.into())),
-            Entries::Range(range) if index < range.length => Some(Value::Word(range.at(index))),
-            _ => None,
+            Entries::Truths(truths) => truths.get(index).map(|truth| truth.into_value()),
+            Entries::Values(values) => copy(values.get(index)?),
         }
+    }
+
+    /// Stores a plain value over another, if the present form can hold it.
+    #[inline(always)]
+    pub fn try_set(&mut self, index: usize, value: &Value) -> Option<()> {
+        match self {
+            Entries::Range(_) => return None,
+            Entries::Words(words) => *words.get_mut(index)? = value.as_word()?,
+            Entries::Text(text) => *text.get_mut(index)? = value.get()?,
+            Entries::Truths(truths) => *truths.get_mut(index)? = value.get()?,
+            Entries::Values(values) => values.get_mut(index)?.try_set(value)?,
+        }
+        Some(())
     }
 
     /// Stores at an index up to the length, if the present form can hold the value; else hands it back.
     #[inline]
-    pub fn try_store(&mut self, index: usize, value: Value) -> Option<Value> {
-        fn store<T>(entries: &mut Vec<T>, index: usize, entry: T) {
-            match entries.get_mut(index) {
-                Some(slot) => *slot = entry,
-                None => entries.push(entry),
-            }
+    fn try_store(&mut self, index: usize, value: Value) -> Option<Value> {
+        macro_rules! store {
+            ($entries:ident, $entry:expr) => {
+                match $entries.get_mut(index) {
+                    Some(slot) => *slot = $entry,
+                    None => $entries.push($entry),
+                }
+            };
         }
         match (self, value) {
-            (Entries::Words(words), Value::Word(word)) => store(words, index, word),
-            (Entries::Text(text), Value::Char(symbol)) => store(text, index, symbol.get()),
-            (Entries::Values(values), value) => store(values, index, value),
+            (Entries::Words(words), Value::Word(word)) => store!(words, word),
+            (Entries::Text(text), Value::Char(symbol)) => store!(text, symbol.get()),
+            (Entries::Truths(truths), Value::True) => store!(truths, true),
+            (Entries::Truths(truths), Value::False) => store!(truths, false),
+            (Entries::Values(values), value) => store!(values, value),
             (_, value) => return Some(value),
         }
         None
     }
 
     /// The same entries in a form that can also hold `value`.
-    pub fn widened(&self, value: &Value) -> Entries {
+    fn widened(&self, value: &Value) -> Entries {
         match (self, value) {
             (_, Value::Char(_)) if self.len() == 0 => Entries::Text(Vec::new()),
+            (_, Value::True | Value::False) if self.len() == 0 => Entries::Truths(Vec::new()),
             (Entries::Range(range), _) if value.as_word().is_some() => {
-                Entries::Words((0..range.length).map(|index| range.at(index)).collect())
+                Entries::Words(Vec::from_iter((0..range.length).map(|index| range.at(index))).into())
             }
             _ => Entries::Values(
                 (0..self.len()).map(|index| self.get(index, Value::bound).unwrap_or_default()).collect(),
@@ -97,13 +125,7 @@ impl Entries {
     /// The bytes of an entry, if one more would move them all to a larger buffer.
     #[inline]
     fn entry_size_if_full(&self) -> Option<usize> {
-        let (capacity, size) = match self {
-            Entries::Range(_) => return None,
-            Entries::Words(words) => (words.capacity(), size_of::<i64>()),
-            Entries::Text(text) => (text.capacity(), size_of::<char>()),
-            Entries::Values(values) => (values.capacity(), size_of::<Value>()),
-        };
-        (self.len() == capacity).then_some(size)
+        with_vector!(self, _ => None, all => all.last().filter(|_| all.len() == all.capacity()).map(size_of_val))
     }
 
     #[inline]
@@ -143,29 +165,16 @@ impl Entries {
 
     /// Rotates the entries from `index` on by one place. They must be written out.
     pub fn rotate_tail(&mut self, index: usize, direction: Direction) {
-        fn rotate<T>(tail: &mut [T], direction: Direction) {
-            match direction {
-                Direction::Up => tail.rotate_right(1),
-                Direction::Down => tail.rotate_left(1),
-            }
-        }
-        match self {
-            Entries::Range(_) => unreachable!("a range is written out before it is rotated"),
-            Entries::Words(words) => rotate(&mut words[index..], direction),
-            Entries::Text(text) => rotate(&mut text[index..], direction),
-            Entries::Values(values) => rotate(&mut values[index..], direction),
-        }
+        with_vector!(self, _ => unreachable!("a range is written out before it is rotated"), entries => match direction {
+            Direction::Up => entries[index..].rotate_right(1),
+            Direction::Down => entries[index..].rotate_left(1),
+        })
     }
 
     pub fn truncate(&mut self, length: usize) {
-        match self {
-            Entries::Range(range) => range.length = range.length.min(length),
-            Entries::Words(words) => words.truncate(length),
-            Entries::Text(text) => text.truncate(length),
-            Entries::Values(values) => {
-                values.truncate(length);
-                while values.pop_if(|last| last.is_nothing()).is_some() {}
-            }
+        with_vector!(self, range => range.length = range.length.min(length), entries => entries.truncate(length));
+        if let Entries::Values(values) = self {
+            while values.pop_if(|last| last.is_nothing()).is_some() {}
         }
     }
 }

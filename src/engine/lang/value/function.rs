@@ -3,11 +3,9 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
+use super::Value;
 use super::code::{Captured, Code};
 use super::release::release;
-use super::{Copier, Value};
 
 #[derive(Clone)]
 pub struct Function(pub(super) Rc<Body>);
@@ -34,13 +32,34 @@ pub struct Closure {
 
 /// The variables of a call that inner functions use, and which may therefore outlive it.
 pub struct Scope {
-    pub(super) variables: RefCell<SmallVec<[Value; 2]>>,
+    pub(super) variables: RefCell<Variables>,
     pub(super) outer: Option<Rc<Scope>>,
     /// Its call has ended, and the collector has passed it over.
     pub(super) is_unwatched: Cell<bool>,
 }
 
+/// Most scopes have so few that they need no more memory.
+#[derive(Default)]
+pub(super) struct Variables {
+    first: [Value; 2],
+    others: Box<[Value]>,
+}
+
+impl Variables {
+    #[inline(always)]
+    pub fn get_mut(&mut self, variable: Captured) -> Option<&mut Value> {
+        let index = usize::from(variable.index);
+        if index < 2 { self.first.get_mut(index) } else { self.others.get_mut(index - 2) }
+    }
+
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = &Value> {
+        self.first.iter().chain(&self.others)
+    }
+}
+
 impl Function {
+    #[inline]
     pub fn new(body: Body) -> Function {
         Function(Rc::new(body))
     }
@@ -65,11 +84,10 @@ impl Function {
 }
 
 impl Scope {
+    #[inline]
     pub fn new(size: usize, outer: Option<Rc<Scope>>) -> Rc<Scope> {
-        let variables = match size {
-            ..=2 => SmallVec::from_buf(Default::default()),
-            _ => SmallVec::from_vec(vec![Value::Nothing; size]),
-        };
+        let others = if size > 2 { vec![Value::Nothing; size - 2].into() } else { Box::default() };
+        let variables = Variables { first: Default::default(), others };
         Rc::new(Scope { variables: RefCell::new(variables), outer, is_unwatched: Cell::new(false) })
     }
 
@@ -85,21 +103,22 @@ impl Scope {
 
     /// `None` if it has no value.
     #[inline(always)]
-    pub fn get(&self, variable: Captured, copy: Copier) -> Option<Value> {
-        let variables = self.variables.try_borrow().ok()?;
-        copy(variables.get(usize::from(variable.index))?)
+    pub fn get<T>(&self, variable: Captured, read: fn(&Value) -> Option<T>) -> Option<T> {
+        // No program runs while the variables are borrowed, and an exclusive borrow takes the fewest instructions.
+        read(self.variables.try_borrow_mut().ok()?.get_mut(variable)?)
     }
 
     /// Assigns a plain value over another.
     #[inline(always)]
     pub fn try_set(&self, variable: Captured, value: &Value) -> Option<()> {
         let mut variables = self.variables.try_borrow_mut().ok()?;
-        variables.get_mut(usize::from(variable.index))?.try_set(value)
+        variables.get_mut(variable)?.try_set(value)
     }
 }
 
 impl Drop for Scope {
     fn drop(&mut self) {
-        release(self.variables.get_mut().iter_mut());
+        let Variables { first, others } = self.variables.get_mut();
+        release(first.iter_mut().chain(others));
     }
 }

@@ -35,6 +35,11 @@ pub trait Kind: Any {
     fn image_of_word(&self, _point: i64) -> Option<i64> {
         None
     }
+
+    /// `point in self`, in the same way.
+    fn has_word(&self, _point: i64) -> Option<bool> {
+        None
+    }
 }
 
 /// A value of any kind. The second pointer keeps it to one word, and so every value to two.
@@ -89,6 +94,7 @@ pub trait AnyKind: Any {
     /// `None` if the other is of another kind, or this kind has no order.
     fn order_with(&self, other: &Object) -> Option<Ordering>;
     fn word_image(&self, point: i64) -> Option<i64>;
+    fn word_membership(&self, point: i64) -> Option<bool>;
     fn type_name(&self) -> &'static str;
 }
 
@@ -111,6 +117,10 @@ impl<T: Kind> AnyKind for T {
 
     fn word_image(&self, point: i64) -> Option<i64> {
         self.image_of_word(point)
+    }
+
+    fn word_membership(&self, point: i64) -> Option<bool> {
+        self.has_word(point)
     }
 
     fn type_name(&self) -> &'static str {

@@ -1,44 +1,20 @@
 //! Records: values by name.
 
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::code::Hint;
 use super::release::release;
 use super::watch::Stamp;
-use super::{IntoValue, Value};
+use super::{IntoValue, Name, Value};
 use crate::engine::lang::error::Result;
 use crate::engine::lang::limits::reserve_entries;
+use crate::engine::sorting::Arrange;
 
 /// Up to so many components are searched one by one.
 const SHORT: usize = 16;
-
-thread_local! {
-    static NAMES: RefCell<IndexSet<Rc<str>, FxBuildHasher>> = RefCell::default();
-}
-
-/// A name as a number, which is the same wherever it occurs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Name(u32);
-
-impl Name {
-    pub fn of(text: &str) -> Name {
-        let add = || Name(NAMES.with_borrow_mut(|names| names.insert_full(text.into()).0) as u32);
-        Name::known(text).unwrap_or_else(add)
-    }
-
-    /// `None` if nothing has had this name yet.
-    fn known(text: &str) -> Option<Name> {
-        NAMES.with_borrow(|names| names.get_index_of(text)).map(|index| Name(index as u32))
-    }
-
-    pub fn text(self) -> Rc<str> {
-        NAMES.with_borrow(|names| names[self.0 as usize].clone())
-    }
-}
 
 /// A record. Clones are the same record.
 #[derive(Clone, Default)]
@@ -75,11 +51,6 @@ impl Components {
             Some(indices) => index_of(indices, name),
             None => self.list.iter().position(|(found, _)| *found == name),
         }
-    }
-
-    #[inline(always)]
-    fn hinted(&self, name: Name, hint: &Hint) -> Option<&Value> {
-        self.list.get(usize::from(hint.get())).filter(|(found, _)| *found == name).map(|(_, value)| value)
     }
 
     fn add(&mut self, name: Name, value: Value) {
@@ -130,9 +101,10 @@ impl Record {
         self.get_named(Name::known(name)?)
     }
 
+    #[inline]
     pub fn get_named(&self, name: Name) -> Option<Value> {
         let components = self.0.components.borrow();
-        components.find(name).map(|index| components.list[index].1.clone())
+        components.find(name).map(|index| components.list[index].1.copy())
     }
 
     /// Whether it has the component; `None` if it is long.
@@ -142,19 +114,23 @@ impl Record {
         (list.len() <= SHORT).then(|| list.iter().any(|(found, _)| *found == name))
     }
 
-    /// The component, if it is plain and lies where the hint says.
+    /// Lends the component, if it lies where the hint says. An exclusive borrow takes the fewest instructions.
     #[inline(always)]
-    pub fn get_hinted(&self, name: Name, hint: &Hint) -> Option<Value> {
-        self.0.components.try_borrow().ok()?.hinted(name, hint)?.plain()
+    pub fn hinted(&self, name: &Name, hint: &Hint) -> Option<RefMut<'_, Value>> {
+        RefMut::filter_map(self.0.components.try_borrow_mut().ok()?, |components| {
+            let (found, value) = components.list.get_mut(usize::from(hint.get()))?;
+            (found == name).then_some(value)
+        })
+        .ok()
     }
 
     /// Any component. It corrects the hint.
     #[inline(always)]
     pub fn get_noting(&self, name: Name, hint: &Hint) -> Option<Value> {
-        let components = self.0.components.try_borrow().ok()?;
-        if let Some(value) = components.hinted(name, hint) {
+        if let Some(value) = self.hinted(&name, hint) {
             return Some(value.copy());
         }
+        let components = self.0.components.try_borrow().ok()?;
         let index = components.find(name)?;
         hint.set(index as u8);
         Some(components.list.get(index)?.1.copy())
@@ -162,11 +138,9 @@ impl Record {
 
     /// Assigns a plain value over one that lies where the hint says, if no set has to be told.
     #[inline(always)]
-    pub fn try_update(&self, name: Name, hint: &Hint, value: &Value) -> Option<()> {
-        let shared = &*self.0;
-        shared.stamp.is_blank().then_some(())?;
-        let list = &mut shared.components.try_borrow_mut().ok()?.list;
-        list.get_mut(usize::from(hint.get())).filter(|(found, _)| *found == name)?.1.try_set(value)
+    pub fn try_update(&self, name: &Name, hint: &Hint, value: &Value) -> Option<()> {
+        self.0.stamp.is_blank().then_some(())?;
+        self.hinted(name, hint)?.try_set(value)
     }
 
     /// Assigns to any component, and corrects the hint.
@@ -181,17 +155,16 @@ impl Record {
     }
 
     /// Makes a record that nothing else holds into a new one with the same names, which spares an allocation.
-    #[inline]
-    pub fn refill(&self, names: &[Name], values: &[Value]) -> bool {
-        if Rc::strong_count(&self.0) > 1 || !self.0.stamp.is_blank() {
-            return false;
+    #[inline(always)]
+    pub fn refill(&self, names: &[Name], values: &[Value]) -> Option<()> {
+        (Rc::strong_count(&self.0) == 1 && self.0.stamp.is_blank()).then_some(())?;
+        let list = &mut self.0.components.try_borrow_mut().ok()?.list;
+        (list.len() == names.len()).then_some(())?;
+        for (index, (name, component)) in list.iter_mut().enumerate() {
+            (*name == names[index]).then_some(())?;
+            component.set(values.get(index)?.copy());
         }
-        let list = &mut self.0.components.borrow_mut().list;
-        let fits = list.len() == names.len() && (0..names.len()).all(|index| list[index].0 == names[index]);
-        if fits {
-            (0..names.len()).for_each(|index| list[index].1.set(values[index].copy()));
-        }
-        fits
+        Some(())
     }
 
     /// Setting [`Value::Nothing`] removes the component.
@@ -223,7 +196,7 @@ impl Record {
     pub fn components(&self) -> Vec<(String, Value)> {
         let named = |(name, value): &(Name, Value)| (name.text().to_string(), value.clone());
         let mut components = Vec::from_iter(self.0.components.borrow().list.iter().map(named));
-        components.sort_unstable_by(|(one, _), (other, _)| one.cmp(other));
+        components.arrange_by(|(one, _), (other, _)| one.cmp(other));
         components
     }
 

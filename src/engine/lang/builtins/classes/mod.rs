@@ -23,6 +23,10 @@ const MAX_PRINTED_RESIDUES: u64 = 1 << 12;
 impl Kind for Classes {
     const NAME: &'static str = "a union of residue classes";
 
+    fn has_word(&self, point: i64) -> Option<bool> {
+        (*self.0.ring() == Integers).then(|| self.0.contains(&Int::new(point).into()))
+    }
+
     fn view(&self) -> String {
         let (set, ring) = (&self.0, self.0.ring());
         if set.is_whole() {

@@ -168,7 +168,7 @@ fn find(
 ) -> Result<Option<Indexed>> {
     cx.with_caller(predicate, |cx, predicate| {
         for (index, entry) in entries {
-            if predicate.holds(cx, std::slice::from_ref(&entry))? {
+            if predicate.holds(cx, [&entry])? {
                 return Ok(Some((index, entry)));
             }
             entry.discard();

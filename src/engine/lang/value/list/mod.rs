@@ -1,12 +1,14 @@
 //! Lists. Programs see no difference between the forms in which they are stored.
 
+mod quick;
+
 use std::cell::{Cell, Ref, RefCell, RefMut};
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::entries::{Direction, Entries};
+use super::entries::{Direction, Entries, Words, with_vector};
 use super::watch::{Epoch, Stamp, watch};
-use super::{Copier, Range, Value};
+use super::{Range, Value};
 use crate::engine::lang::error::Result;
 use crate::engine::lang::limits::{reserve_entries, reserve_list};
 
@@ -65,23 +67,30 @@ impl List {
 
     #[inline]
     pub fn copied_from(values: &[Value]) -> List {
-        if values.iter().all(|value| value.as_word().is_some()) {
-            return List::from_words(
-                values.iter().map(|value| value.as_word().unwrap_or_default()).collect(),
-            );
+        match *values {
+            [Value::Word(first), Value::Word(second)] => {
+                List::holding(Entries::Words([first, second].into()))
+            }
+            _ if values.iter().all(|value| value.as_word().is_some()) => {
+                List::from_words(values.iter().map(|value| value.as_word().unwrap_or_default()).collect())
+            }
+            _ if values.iter().any(Value::is_container) => {
+                List::without_last_holes(Entries::Values(values.to_vec()))
+            }
+            _ => values.iter().cloned().collect(),
         }
-        values.iter().cloned().collect()
     }
 
     #[inline]
     pub fn from_words(words: Vec<i64>) -> List {
-        List::holding(Entries::Words(words))
+        List::holding(Entries::Words(words.into()))
     }
 
     pub fn repeating(value: Value, count: usize) -> List {
         match value {
             Value::Word(word) => List::from_words(vec![word; count]),
             Value::Char(symbol) if count > 0 => List::from_characters(vec![symbol.get(); count]),
+            _ if let Some(truth) = value.get() => List::holding(Entries::Truths(vec![truth; count])),
             _ => List::holding(Entries::Values(vec![value; count])),
         }
     }
@@ -110,22 +119,8 @@ impl List {
     }
 
     /// `None` at a hole and past the end.
-    #[inline]
     pub fn get(&self, index: usize) -> Option<Value> {
-        self.get_by(index, Value::bound)
-    }
-
-    #[inline(always)]
-    pub fn get_by(&self, index: usize, copy: Copier) -> Option<Value> {
-        // Nothing reads a list while it is being changed, and `borrow` would bring a call along.
-        self.0.entries.try_borrow().ok()?.get(index, copy)
-    }
-
-    /// An entry of an entry.
-    #[inline(always)]
-    pub fn cell(&self, row: usize, column: usize, copy: Copier) -> Option<Value> {
-        let Entries::Values(rows) = &*self.0.entries.try_borrow().ok()? else { return None };
-        rows.get(row)?.as_list()?.get_by(column, copy)
+        self.entries().get(index, Value::bound)
     }
 
     /// The first entry from `start` on, with its index.
@@ -133,7 +128,7 @@ impl List {
     pub fn next_from(&self, start: usize) -> Option<(usize, Value)> {
         let mut index = start;
         loop {
-            match self.get_by(index, Value::bound) {
+            match self.try_get(index, Value::bound).or_else(|| self.get(index)) {
                 Some(entry) => return Some((index, entry)),
                 None if index >= self.len() => return None,
                 None => index += 1,
@@ -151,6 +146,7 @@ impl List {
             Entries::Range(_) => None,
             Entries::Words(words) => part(words, start, length)?.map(List::from_words),
             Entries::Text(text) => part(text, start, length)?.map(List::from_characters),
+            Entries::Truths(truths) => part(truths, start, length)?.map(Entries::Truths).map(List::holding),
             Entries::Values(values) => part(values, start, length)?
                 .filter(|part| !part.iter().any(Value::is_nothing))
                 .map(List::from_iter),
@@ -223,7 +219,7 @@ impl List {
                     Entries::Range(range) => range.step > 0 || range.length < 2,
                     Entries::Words(words) => words.is_sorted_by(|a, b| a < b),
                     Entries::Text(text) => text.is_sorted_by(|a, b| a < b),
-                    Entries::Values(_) => return None,
+                    Entries::Truths(_) | Entries::Values(_) => return None,
                 };
                 self.0.order.set(if is_set { Order::Set } else { Order::NoSet });
                 Some(is_set)
@@ -270,7 +266,7 @@ impl List {
         match &*self.entries() {
             Entries::Text(text) => Some(text.iter().collect()),
             entries => {
-                (0..entries.len()).map(|index| entries.get(index, Value::plain)?.get::<char>()).collect()
+                (0..entries.len()).map(|index| entries.get(index, Value::usual)?.get::<char>()).collect()
             }
         }
     }
@@ -281,30 +277,15 @@ impl List {
 
     #[inline]
     pub fn push(&self, value: Value) -> Result<()> {
-        let was_set = self.0.order.get() == Order::Set;
-        match (&mut *self.change(), value) {
-            (Entries::Words(words), Value::Word(word)) if words.len() < words.capacity() => {
-                if was_set && words.last().is_none_or(|last| *last < word) {
-                    self.0.order.set(Order::Set);
-                }
-                words.push(word);
-                Ok(())
-            }
-            (entries, value) => entries.push(value),
+        if value.as_word().and_then(|word| self.try_push_word(word)).is_none() {
+            return self.push_any(value);
         }
+        std::mem::forget(value);
+        Ok(())
     }
 
-    /// Stores over an entry, if nothing has to be freed, widened or told.
-    #[inline(always)]
-    pub fn try_update(&self, index: usize, value: &Value) -> Option<()> {
-        let shared = &*self.0;
-        shared.stamp.is_blank().then_some(())?;
-        shared.order.set(Order::Unknown);
-        match (&mut *shared.entries.try_borrow_mut().ok()?, value) {
-            (Entries::Words(words), &Value::Word(word)) => words.get_mut(index).map(|entry| *entry = word),
-            (Entries::Values(values), _) => values.get_mut(index)?.try_set(value),
-            _ => None,
-        }
+    fn push_any(&self, value: Value) -> Result<()> {
+        self.change().push(value)
     }
 
     /// Stores over an entry or just past the last. A failure has changed nothing.
@@ -315,29 +296,6 @@ impl List {
             Ordering::Equal => self.push(value.copy()).ok(),
             Ordering::Greater => None,
         }
-    }
-
-    /// Makes a short list of words that nothing else holds into a new one, which spares an allocation.
-    #[inline]
-    pub fn refill(&self, values: &[Value]) -> bool {
-        if Rc::strong_count(&self.0) > 1 {
-            return false;
-        }
-        let Entries::Words(words) = &mut *self.change() else { return false };
-        for (index, value) in values.iter().enumerate() {
-            let (Some(entry), &Value::Word(word)) = (words.get_mut(index), value) else { return false };
-            *entry = word;
-        }
-        words.len() == values.len()
-    }
-
-    /// Whether a set of words has this one, if that shows where [`List::search_words`] looked last.
-    #[inline(always)]
-    pub fn has_near_last(&self, word: i64) -> Option<bool> {
-        let (entries, last) = (self.0.entries.try_borrow().ok()?, self.0.last_found.get() as usize);
-        let (Entries::Words(words), Order::Set) = (&*entries, self.0.order.get()) else { return None };
-        let (before, at) = (*words.get(last.wrapping_sub(1))?, *words.get(last)?);
-        (before < word && word <= at).then_some(word == at)
     }
 
     /// Whether it has the word, if that is quick to tell: it is a range, a few words, or a set of words.
@@ -395,7 +353,8 @@ impl List {
         let order = self.0.order.get();
         if let Entries::Words(words) = &mut *self.change() {
             self.0.order.set(if order == Order::Set { order } else { Order::Unknown });
-            return Ok(Value::Word(words.remove(index)));
+            let word = if index + 1 == words.len() { words.pop() } else { Some(words.remove(index)) };
+            return Ok(word.map_or(Value::Nothing, Value::Word));
         }
         let (removed, last) = (self.get(index).unwrap_or_default(), self.len() - 1);
         if index < last {
@@ -410,12 +369,7 @@ impl List {
 
     /// The list must have no holes.
     pub fn reverse(&self) {
-        match &mut *self.change() {
-            Entries::Range(range) => *range = range.reversed(),
-            Entries::Words(words) => words.reverse(),
-            Entries::Text(text) => text.reverse(),
-            Entries::Values(values) => values.reverse(),
-        }
+        with_vector!(&mut *self.change(), range => *range = range.reversed(), entries => entries.reverse())
     }
 
     pub fn truncate(&self, length: usize) {
@@ -425,18 +379,19 @@ impl List {
     }
 
     pub fn append(&self, other: &List) -> Result<()> {
-        fn extend<T: Clone>(own: &mut Vec<T>, more: &[T]) -> Result<()> {
-            if own.len() + more.len() > own.capacity() {
-                reserve_entries(own.len() + more.len(), 2 * size_of::<T>())?;
-            }
-            own.extend_from_slice(more);
-            Ok(())
+        macro_rules! extend {
+            ($own:ident, $more:ident) => {{
+                if let Some(entry) = $more.first().filter(|_| $own.len() + $more.len() > $own.capacity()) {
+                    reserve_entries($own.len() + $more.len(), 2 * size_of_val(entry))?;
+                }
+                return Ok($own.extend_from_slice($more));
+            }};
         }
         if self.address() != other.address() {
             match (&mut *self.change(), &*other.entries()) {
-                (Entries::Words(own), Entries::Words(more)) => return extend(own, more),
-                (Entries::Text(own), Entries::Text(more)) => return extend(own, more),
-                (Entries::Values(own), Entries::Values(more)) => return extend(own, more),
+                (Entries::Words(own), Entries::Words(more)) => extend!(own, more),
+                (Entries::Text(own), Entries::Text(more)) => extend!(own, more),
+                (Entries::Values(own), Entries::Values(more)) => extend!(own, more),
                 _ => {}
             }
         }
@@ -460,7 +415,11 @@ impl List {
                 if self.words().is_some() { size_of::<i64>() } else { size_of::<Value>() },
             )?;
         }
-        let copy = List::holding(self.entries().clone());
+        let copy = List::holding(match &*self.entries() {
+            // Its own clone goes word by word.
+            Entries::Words(words) => Entries::Words(Words::from_slice(words)),
+            entries => entries.clone(),
+        });
         copy.0.order.set(self.0.order.get());
         Ok(copy)
     }
@@ -495,7 +454,7 @@ impl Iterator for Cursor {
 impl FromIterator<Value> for List {
     fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> List {
         let values = values.into_iter();
-        let mut entries = Entries::Words(Vec::with_capacity(values.size_hint().0));
+        let mut entries = Entries::Words(Words::with_capacity(values.size_hint().0));
         for value in values {
             entries.add(value);
         }
