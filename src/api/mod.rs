@@ -43,16 +43,11 @@ fn from_rcwa(error: rcwa::Error) -> Error {
     }
 }
 
-fn computed<T: Send + 'static>(work: impl FnOnce() -> rcwa::Result<T> + Send + 'static) -> Result<T, Error> {
+fn computed<T: Send>(work: impl FnOnce() -> rcwa::Result<T> + Send) -> Result<T, Error> {
     on_deep_stack(move || work().map_err(from_rcwa))
 }
 
 /// Runs work that may recurse more deeply than the caller's stack allows.
-fn on_deep_stack<T: Send + 'static>(
-    work: impl FnOnce() -> Result<T, Error> + Send + 'static,
-) -> Result<T, Error> {
-    threads::spawn("modscope", work)
-        .map_err(invalid)?
-        .join()
-        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+fn on_deep_stack<T: Send>(work: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
+    threads::on_deep_stack("modscope", work).map_err(invalid)?
 }

@@ -139,7 +139,7 @@ impl Command {
 pub fn main() -> ExitCode {
     let cli = parse(&convert::with_long_flags(std::env::args_os())).unwrap_or_else(|error| error.exit());
     threads::configure_pool();
-    let worker = threads::spawn("modscope", move || {
+    let outcome = threads::on_deep_stack("modscope", move || {
         // Past a limit on the size of files, writing then fails as it does on a full disk.
         signal_hook::flag::register(SIGXFSZ, Default::default())?;
         match cli.command {
@@ -150,12 +150,7 @@ pub fn main() -> ExitCode {
             None => explore::run(cli.explorer),
         }
     });
-    let status = match worker.map(std::thread::JoinHandle::join) {
-        Ok(Ok(Ok(()))) => 0,
-        Ok(Ok(Err(failure))) => failure.report(),
-        Ok(Err(panic)) => std::panic::resume_unwind(panic),
-        Err(error) => Failure::from(error).report(),
-    };
+    let status = outcome.unwrap_or_else(|error| Err(error.into())).map_or_else(Failure::report, |()| 0);
     interrupt::end_if_received();
     ExitCode::from(status)
 }

@@ -1,7 +1,8 @@
 //! A progress bar on standard error, when that is a terminal.
 
 use std::io::IsTerminal;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{Builder, JoinHandle};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -10,21 +11,26 @@ use crate::engine::budget::Budget;
 
 /// Runs `work`, showing the progress that it reports to `budget`. Quick work shows nothing.
 pub fn showing<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
-    showing_as("{msg} {wide_bar} {percent}% {eta}", budget, work)
+    let _bar = Bar::show("{msg} {wide_bar} {percent}% {eta}", budget.clone());
+    work()
 }
 
 /// The same for work whose stage tells its own rate and the time left, as it may begin part of the way.
 pub fn showing_pace<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
-    showing_as("{wide_bar} {percent}% {msg}", budget, work)
+    let _bar = Bar::show("{wide_bar} {percent}% {msg}", budget.clone());
+    work()
 }
 
-fn showing_as<T>(template: &str, budget: &Budget, work: impl FnOnce() -> T) -> T {
-    if !std::io::stderr().is_terminal() {
-        return work();
-    }
-    let (finished, waiting) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
+/// It is gone from the screen when this has been dropped.
+struct Bar(Option<(Sender<()>, JoinHandle<()>)>);
+
+impl Bar {
+    fn show(template: &'static str, budget: Budget) -> Bar {
+        if !std::io::stderr().is_terminal() {
+            return Bar(None);
+        }
+        let (shown, waiting) = mpsc::channel();
+        let follow = move || {
             let style = ProgressStyle::with_template(template);
             let bar =
                 ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
@@ -37,9 +43,17 @@ fn showing_as<T>(template: &str, budget: &Budget, work: impl FnOnce() -> T) -> T
                 }
             }
             bar.finish_and_clear();
-        });
-        let result = work();
-        drop(finished);
-        result
-    })
+        };
+        // The work goes on without a bar if no thread can be had.
+        Bar(Builder::new().name("progress".into()).spawn(follow).ok().map(|thread| (shown, thread)))
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        if let Some((shown, thread)) = self.0.take() {
+            drop(shown);
+            _ = thread.join();
+        }
+    }
 }

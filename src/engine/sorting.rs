@@ -4,7 +4,7 @@
 //! These sort positions by one function for all, and are stable.
 
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub trait Arrange<T> {
     fn arrange_by(&mut self, order: impl FnMut(&T, &T) -> Ordering);
@@ -37,6 +37,13 @@ pub fn ordered_set<T: Ord>(items: impl IntoIterator<Item = T>) -> BTreeSet<T> {
     let mut set = BTreeSet::new();
     set.extend(items);
     set
+}
+
+/// The same for a map.
+pub fn ordered_map<K: Ord, V>(entries: impl IntoIterator<Item = (K, V)>) -> BTreeMap<K, V> {
+    let mut map = BTreeMap::new();
+    map.extend(entries);
+    map
 }
 
 /// For each position in turn, that with which to swap it.

@@ -15,11 +15,27 @@ use super::memory;
 pub const STACK_BYTES: usize = 64 << 20;
 
 /// Starts a thread on which any engine operation may run.
-pub fn spawn<T: Send + 'static>(
-    name: &str,
-    work: impl FnOnce() -> T + Send + 'static,
-) -> io::Result<JoinHandle<T>> {
-    Builder::new().name(name.to_owned()).stack_size(STACK_BYTES).spawn(work)
+pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<JoinHandle<()>> {
+    // In a box, or a thread's start and end would be compiled anew for every caller.
+    let work: Box<dyn FnOnce() + Send> = Box::new(work);
+    builder(name).spawn(work)
+}
+
+/// Does work on such a thread, and waits for it. A panic is passed on.
+pub fn on_deep_stack<T: Send>(name: &str, work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    fn wait_for(name: &str, work: &mut (dyn FnMut() + Send)) -> io::Result<()> {
+        std::thread::scope(|scope| {
+            let ended = builder(name).spawn_scoped(scope, work)?.join();
+            ended.map_err(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+    let (mut work, mut result) = (Some(work), None);
+    wait_for(name, &mut || result = work.take().map(|work| work()))?;
+    Ok(result.expect("the thread has done the work"))
+}
+
+fn builder(name: &str) -> Builder {
+    Builder::new().name(name.to_owned()).stack_size(STACK_BYTES)
 }
 
 /// Starts rayon's workers. Call it before any other thread starts.

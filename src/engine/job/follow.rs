@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use super::filter::{Lines, Survey, Tally};
 use super::{Error, Filter, Given, Setup, Stamp, Tracer};
 use crate::engine::budget::Budget;
+use crate::engine::sorting::ordered_map;
 
 /// The time between two reports of the counts.
 const REPORT_INTERVAL: Duration = Duration::from_millis(150);
@@ -61,7 +62,7 @@ impl Follower {
             Some(folder) if self.named.is_empty() => folder.relations()?,
             _ => self.named.clone(),
         };
-        let now = BTreeMap::from_iter(files.iter().map(|file| (file.clone(), Stamp::of(file))));
+        let now = ordered_map(files.iter().map(|file| (file.clone(), Stamp::of(file))));
         let before = std::mem::replace(&mut self.seen, now);
         let is_stale = self.pass.as_ref().is_some_and(|pass| self.is_stale(pass));
         let is_fresh = is_stale || self.pass.is_none();

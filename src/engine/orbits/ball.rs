@@ -9,6 +9,7 @@ use crate::engine::arith::Row;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::search::{Moves, OnPoints, Spheres};
 use crate::engine::rcwa::{Element, Result};
+use crate::engine::sorting::Arrange;
 
 const LISTED_POINTS: usize = 40;
 /// No more points are listed once their text is this long.
@@ -78,7 +79,7 @@ impl Ball {
                 }
             }
         }
-        next.sort_by(|left, right| left.1.to.total_cmp(&right.1.to));
+        next.arrange_by(|left, right| left.1.to.total_cmp(&right.1.to));
         let kept = next.len().min(PATHS);
         (self.tips, self.edges) =
             (0..kept).map(|rank| next[rank * (next.len() - 1) / (kept - 1).max(1)].clone()).unzip();
@@ -93,7 +94,7 @@ impl Ball {
             points.select_nth_unstable_by(count, order);
             points.truncate(count);
         }
-        points.sort_unstable_by(order);
+        points.arrange_by(order);
         points.into_iter().map(|(_, point)| point).collect()
     }
 

@@ -15,6 +15,7 @@ use std::path::{Path, PathBuf};
 
 use super::Error;
 use crate::engine::renumber::relation::Relation;
+use crate::engine::sorting::Arrange;
 use crate::engine::{input, text};
 
 /// What follows the name of a job, the surest signs first.
@@ -99,7 +100,7 @@ impl Folder {
         files.retain(|file| {
             file.is_file() && !derived.contains(file) && (special_q(file).is_some() || holds_relations(file))
         });
-        files.sort_by_cached_key(|file| special_q(file).map_or(u64::MAX, |range| range.start));
+        files.arrange_by_key(|file| special_q(file).map_or(u64::MAX, |range| range.start));
         Ok(files)
     }
 
@@ -142,7 +143,7 @@ fn listed(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let paths = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = paths.map_err(|error| Error::in_file(folder, error))?;
     paths.retain(|path| !name_of(path).starts_with('.'));
-    paths.sort_by_cached_key(|path| (path.as_os_str().len(), path.clone()));
+    paths.arrange_by_key(|path| (path.as_os_str().len(), path.clone()));
     Ok(paths)
 }
 

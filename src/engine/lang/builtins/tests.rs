@@ -11,7 +11,7 @@ fn every_example_shows_what_it_says() {
         let check = |(_, method)| examples::mismatches(&LIBRARY, method, &Budget::unlimited()).unwrap();
         LIBRARY.declarations().flat_map(check).collect::<Vec<_>>()
     };
-    let mismatches = threads::spawn("examples", run).unwrap().join().unwrap();
+    let mismatches = threads::on_deep_stack("examples", run).unwrap();
     assert!(mismatches.is_empty(), "{}", mismatches.join("\n\n"));
 }
 
@@ -36,8 +36,5 @@ fn an_example_that_shows_something_else_is_reported() {
     let (_, method) = LIBRARY.declarations().next().unwrap();
     let wrong = library::Method { comment: " Wrong.\n > 1 + 1\n 3\n", ..*method };
     let check = move || examples::mismatches(&LIBRARY, &wrong, &Budget::unlimited()).unwrap();
-    assert_eq!(
-        threads::spawn("example", check).unwrap().join().unwrap(),
-        ["> 1 + 1\nexpected:\n3\nfound:\n2"]
-    );
+    assert_eq!(threads::on_deep_stack("example", check).unwrap(), ["> 1 + 1\nexpected:\n3\nfound:\n2"]);
 }

@@ -18,7 +18,7 @@ use crate::engine::threads;
 
 /// Runs `work` on a thread with the stack that sessions need.
 fn with_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
-    threads::spawn("test", work).unwrap().join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    threads::on_deep_stack("test", work).unwrap()
 }
 
 /// A session, and what it has shown.

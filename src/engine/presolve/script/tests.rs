@@ -203,7 +203,7 @@ fn faults_are_shown_at_their_place() {
             .map(|script| read(&script, Variant::Documented).unwrap_err().render("script", &script))
             .join("\n")
     };
-    insta::assert_snapshot!(crate::engine::threads::spawn("reader", rendered).unwrap().join().unwrap());
+    insta::assert_snapshot!(crate::engine::threads::on_deep_stack("reader", rendered).unwrap());
 }
 
 #[test]

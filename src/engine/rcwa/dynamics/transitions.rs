@@ -156,7 +156,7 @@ impl TransitionGraph {
         // Unlike Tarjan's, this search does not recurse.
         for (index, mut nodes) in petgraph::algo::kosaraju_scc(&self.graph).into_iter().enumerate() {
             budget.check_at(index)?;
-            nodes.sort_unstable();
+            nodes.arrange();
             let is_open = |direction| {
                 let mut neighbours =
                     nodes.iter().flat_map(|&node| self.graph.neighbors_directed(node, direction));

@@ -218,7 +218,7 @@ fn faults_are_named_at_their_place() {
     }
     for opening in ["(", "if odd then ", "n%2 ? ", "\\frac "] {
         let nested = move || parse(&format!("{}n", opening.repeat(10_000)), &Budget::unlimited());
-        let outcome = crate::engine::threads::spawn("reader", nested).unwrap().join().unwrap();
+        let outcome = crate::engine::threads::on_deep_stack("reader", nested).unwrap();
         assert!(outcome.unwrap_err().to_string().contains("nested at most"), "{opening}");
     }
 }

@@ -9,6 +9,7 @@ use crate::engine::arith::primes;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::classes::residues;
 use crate::engine::rcwa::{Class, Element, Factor, Integers, Mapping, Result};
+use crate::engine::sorting::ordered_map;
 
 impl Moves {
     /// A mapping that takes each sphere about `root` with one of the `radii` into the sphere before it. It is one of
@@ -20,10 +21,11 @@ impl Moves {
         budget: &Budget,
     ) -> Result<Option<Mapping>> {
         let spheres = Spheres::new(self, OnPoints, root).grown_to(*radii.end(), budget)?.into_spheres();
-        let distances: BTreeMap<Element, usize> = spheres
-            .enumerate()
-            .flat_map(|(radius, sphere)| sphere.into_iter().map(move |point| (point, radius)))
-            .collect();
+        let distances = ordered_map(
+            spheres
+                .enumerate()
+                .flat_map(|(radius, sphere)| sphere.into_iter().map(move |point| (point, radius))),
+        );
         let leads_inwards = |mapping: &Mapping, point: &Element| {
             distances.get(&mapping.apply(point)).is_some_and(|&nearer| nearer < distances[point])
         };

@@ -10,6 +10,7 @@ use super::Respected;
 use crate::engine::arith::Int;
 use crate::engine::rcwa::classes::{Progression, count_classes};
 use crate::engine::rcwa::{Integers, Mapping, Result};
+use crate::engine::sorting::ordered_map;
 
 #[derive(Clone)]
 pub struct Tower {
@@ -116,7 +117,9 @@ impl CycleType {
     pub fn invariants(&self) -> Invariants {
         Invariants {
             closed_lengths: self.closed.keys().copied().collect(),
-            reflected_counts: self.reflected.iter().map(|(length, towers)| (*length, towers.len())).collect(),
+            reflected_counts: ordered_map(
+                self.reflected.iter().map(|(length, towers)| (*length, towers.len())),
+            ),
             infinite_cycles: self.shifted.iter().map(|(_, t)| t.abs()).sum(),
         }
     }

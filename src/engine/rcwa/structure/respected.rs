@@ -8,6 +8,7 @@ use crate::engine::arith::perm::Perm;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::classes::ClassTree;
 use crate::engine::rcwa::{Affine, Class, Error, Integers, Mapping, Result};
+use crate::engine::sorting::Arrange;
 
 /// A partition into classes on each of which every generator is affine and goes into one class. Permutations
 /// permute the classes.
@@ -39,7 +40,7 @@ impl ClassCycle<'_> {
 impl Respected {
     pub(super) fn of_leaves(tree: &PartTree, generators: &[Mapping]) -> Respected {
         let mut leaves: Vec<_> = tree.leaves().collect();
-        leaves.sort_unstable_by_key(|&leaf| &tree.parts[leaf].class);
+        leaves.arrange_by_key(|&leaf| &tree.parts[leaf].class);
         let mut positions = vec![0; tree.parts.len()];
         for (position, &leaf) in leaves.iter().enumerate() {
             positions[leaf] = position as u32;

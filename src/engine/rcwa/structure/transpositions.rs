@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 use super::part_tree::PartTree;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::{Class, Factor, Mapping, Result, Ring};
+use crate::engine::sorting::ordered_map;
 
 pub type Swap = [Class; 2];
 
@@ -102,7 +103,7 @@ fn best_pair(source: &Side, target: &Side) -> Option<(Class, Class)> {
     let candidates = twigs.flat_map(|(twigs, partners)| twigs.iter().map(move |twig| (twig, partners)));
     let scored = candidates.take(CANDIDATES).filter_map(|(twig, partners)| {
         let prime = &source.nodes[twig].prime;
-        let mut votes = BTreeMap::from([(partners.first()?, 0)]);
+        let mut votes = ordered_map([(partners.first()?, 0)]);
         for (position, child) in (0..).zip(&source.children(twig)) {
             let image = &target.leaves[source.leaf_at[child]];
             let parent =

@@ -8,7 +8,7 @@ use crate::engine::budget::Budget;
 use crate::engine::picture::{Axis, Chart, Series, Shape};
 use crate::engine::rcwa::Result;
 use crate::engine::rcwa::dynamics::trajectory::count::Tally;
-use crate::engine::sorting::ordered_set;
+use crate::engine::sorting::{ordered_map, ordered_set};
 use crate::engine::text::grouped;
 
 /// Whatever of it has been worked out.
@@ -56,10 +56,11 @@ impl LabelledGraph {
     /// taken out one by one, those with the fewest edges first, and the ways through them become edges.
     fn balanced_weights(&self, members: &[usize], budget: &Budget) -> Result<Vec<Rat>> {
         let inner = |edges: &[(usize, Rat)]| -> BTreeMap<usize, Rat> {
-            edges
-                .iter()
-                .filter_map(|(other, share)| Some((members.binary_search(other).ok()?, share.clone())))
-                .collect()
+            ordered_map(
+                edges
+                    .iter()
+                    .filter_map(|(other, share)| Some((members.binary_search(other).ok()?, share.clone()))),
+            )
         };
         let mut weights = vec![Rat::from(1); members.len()];
         let inflows: Vec<_> =
@@ -70,7 +71,7 @@ impl LabelledGraph {
         let mut rows: Vec<_> =
             members.iter().map(|&vertex| inner(&self.vertices[vertex].successors)).collect();
         let mut columns: Vec<BTreeSet<usize>> =
-            inflows.into_iter().map(|inflow| inflow.into_keys().collect()).collect();
+            inflows.into_iter().map(|inflow| ordered_set(inflow.into_keys())).collect();
         let (mut left, mut taken_out) = (ordered_set(0..members.len()), Vec::new());
         budget.begin("stationary vector", members.len() as u64);
         while left.len() > 1

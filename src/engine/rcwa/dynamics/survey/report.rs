@@ -10,7 +10,7 @@ use crate::engine::picture::{Axis, Chart, Series, Shape};
 use crate::engine::rcwa::Element;
 use crate::engine::rcwa::dynamics::stepper::{cmp_height, cmp_least};
 use crate::engine::rcwa::dynamics::sweep::Tally;
-use crate::engine::sorting::Arrange;
+use crate::engine::sorting::{Arrange, ordered_map};
 
 /// A tame permutation has a new cycle for every few starts, and under some mappings every start is a record.
 /// So the lowest cycles and the latest records are kept, up to this many.
@@ -165,7 +165,7 @@ impl Tally for Report {
         if self.cycles.len() > MAX_LISTED {
             let mut cycles: Vec<_> = std::mem::take(&mut self.cycles).into_iter().collect();
             cycles.select_nth_unstable_by(MAX_LISTED, |(x, _), (y, _)| cmp_least(x, y));
-            self.cycles = cycles.into_iter().take(MAX_LISTED).collect();
+            self.cycles = ordered_map(cycles.into_iter().take(MAX_LISTED));
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::engine::arith::words::Word;
 use crate::engine::budget::Budget;
 use crate::engine::rcwa::search::{Bridge, Crossing, Moves, OnMappings, WordSearch};
 use crate::engine::rcwa::{Group, Mapping, Result};
+use crate::engine::sorting::Arrange;
 
 /// The pieces that a greedy search may multiply out: about a second's work.
 const GREEDY_PIECES: usize = 1_500_000;
@@ -84,7 +85,7 @@ impl Group {
     pub fn small_generating_set(&self, budget: &Budget) -> Result<Vec<Mapping>> {
         let mut kept = self.generators().to_vec();
         let mut largest_first = kept.clone();
-        largest_first.sort_unstable();
+        largest_first.arrange();
         largest_first.reverse();
         for candidate in &largest_first {
             let Some(place) = kept.iter().rposition(|generator| generator == candidate) else { continue };
