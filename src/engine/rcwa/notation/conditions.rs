@@ -22,11 +22,15 @@ pub struct Residues {
 }
 
 /// Consumes a list of residues, and tells whether there was one.
-fn skip_list(tokens: &mut Tokens) -> bool {
+fn skip_list(tokens: &mut Tokens, may_be_long: bool) -> bool {
     loop {
         let _ = tokens.eat("±") || tokens.eat("-") || tokens.eat("+");
         let Token::Number(_) = tokens.advance() else { return false };
-        if !matches!(tokens.ahead(), [Token::Symbol(","), Token::Number(_) | Token::Symbol("-" | "+" | "±")])
+        if !may_be_long
+            || !matches!(
+                tokens.ahead(),
+                [Token::Symbol(","), Token::Number(_) | Token::Symbol("-" | "+" | "±")]
+            )
         {
             return true;
         }
@@ -45,6 +49,27 @@ fn is_at_modulus(tokens: &Tokens) -> bool {
 pub fn starts_plain_condition(tokens: &Tokens) -> bool {
     use Token::{Symbol, Word};
     matches!(tokens.ahead(), [Word(_), Symbol("=" | "!=" | "in" | "∉")] | [Symbol("even" | "odd"), _])
+}
+
+/// Whether what comes next is closed as a case is, by `if` or `otherwise`, and so is no part of a condition.
+pub fn ends_as_a_case(mut tokens: Tokens) -> bool {
+    let ends = ["if", "else", "then", "return", "or", "and", "=", "!=", "->", ",", ";", ".", ":", "?", ")"];
+    // The reach is bounded, as every term of a long sum may ask.
+    for _ in 0..100 {
+        if ends.iter().any(|end| tokens.at(end))
+            || tokens.skip_group().is_err()
+            || tokens.gap().contains('\n')
+        {
+            break;
+        }
+    }
+    tokens.eat(",");
+    let is_last = |tokens: &Tokens| tokens.at_end() || tokens.at(".") || tokens.at(";");
+    match tokens.advance() {
+        Token::Symbol("else") => is_last(&tokens),
+        Token::Symbol("if") => true,
+        _ => false,
+    }
 }
 
 impl Reader<'_> {
@@ -71,7 +96,7 @@ impl Reader<'_> {
     /// Whether residues with their modulus come next.
     pub(super) fn is_at_classes(&self) -> bool {
         let mut ahead = self.tokens.clone();
-        skip_list(&mut ahead) && is_at_modulus(&ahead)
+        skip_list(&mut ahead, self.after_remainder != Some(self.tokens.here())) && is_at_modulus(&ahead)
     }
 
     /// Whether the `and` that comes next joins two cases, as in `a if even and b if odd`.
@@ -135,13 +160,20 @@ impl Reader<'_> {
 
     /// `even`, `even(n)` or, at the end of a case, `even n`.
     pub(super) fn parity(&mut self) -> Result<Value> {
+        let is_related = matches!(self.tokens.previous, Token::Symbol("=" | "!="));
         let values = vec![Int::new((self.tokens.advance() == Token::Symbol("odd")).into())];
         if self.tokens.gap().is_empty() && (self.tokens.at("(") || self.tokens.at("[")) {
             let [operand] = self.arguments()?;
             return self.congruent(operand, &values, &Int::new(2)).map(Value::Set);
         }
-        if let [Token::Word(_), Token::End | Token::Symbol("," | ";" | "." | ":" | "then" | "else" | "and")] =
-            self.tokens.ahead()
+        if let [
+            Token::Word(letter),
+            Token::End | Token::Symbol("," | ";" | "." | ":" | "then" | "else" | "and"),
+        ] = self.tokens.ahead()
+            && self.variable.is_none_or(|known| known == letter)
+            && !is_related
+            && !matches!(self.tokens.ahead(), [_, Token::Symbol(":"), Token::Word(_), Token::Symbol("->")] if self.in_condition)
+            && !(self.in_condition && ends_as_a_case(self.tokens.clone()))
         {
             self.take_variable()?;
         }

@@ -10,7 +10,7 @@
 //!
 //! `/` is exact. `//`, `>>` and `mod` round down, as in Python.
 
-use super::conditions::Residues;
+use super::conditions::{Residues, ends_as_a_case};
 use super::piecewise::{Piecewise, as_constant, constant, scaled, too_large};
 use super::{MAX_NUMBER_BITS, NotationError, Reader, Result, fault, lexer, located};
 use crate::engine::arith::{Int, Rat};
@@ -55,7 +55,9 @@ impl<'a> Grammar<'a> for Reader<'a> {
             Token::Symbol("or") => Level::Or,
             Token::Symbol("and") if self.in_condition && self.is_before_next_case() => return None,
             Token::Symbol("and") => Level::And,
-            _ if follows_residues || self.in_condition && gap.contains('\n') => return None,
+            _ if follows_residues || self.in_condition && (gap.contains('\n') || self.is_at_sign()) => {
+                return None;
+            }
             Token::Symbol("=" | "!=" | "in" | "∉" | "<" | "<=" | ">" | ">=") => Level::Comparison,
             Token::Symbol("|" | "∤" | "divisible" | "indivisible") => Level::Comparison,
             Token::Symbol("&") => Level::Range,
@@ -76,9 +78,11 @@ impl<'a> Grammar<'a> for Reader<'a> {
             _ if self.is_at_residues() => return self.residues().map(Value::Residues),
             Token::Number(_) => Piecewise::constant(&self.number()?),
             Token::Word(letter) if letter.len() == 1 => {
+                let is_multiple = matches!(self.tokens.previous, Token::Symbol("|" | "∤"));
                 self.take_variable()?;
                 // `n 1(4)` is `n = 1(4)`.
                 if self.in_condition
+                    && !is_multiple
                     && !self.tokens.gap().contains('\n')
                     && matches!(self.tokens.token, Token::Number(_))
                     && self.is_at_classes()
@@ -142,7 +146,11 @@ impl<'a> Grammar<'a> for Reader<'a> {
         }
         let (a, b) = (self.formula(left)?, self.formula(right)?);
         match (operator, b.as_integer()) {
-            ("mod", Some(modulus)) if modulus.is_positive() => Ok(Value::Remainder(a, modulus)),
+            ("mod", Some(modulus)) if modulus.is_positive() => {
+                let mut ahead = self.tokens.clone();
+                self.after_remainder = (ahead.eat("=") || ahead.eat("!=")).then(|| ahead.here());
+                Ok(Value::Remainder(a, modulus))
+            }
             ("mod", _) => Err(fault(span, "a modulus must be positive")),
             ("&", Some(mask))
                 if !mask.is_negative() && (&mask + 1).trailing_zeros() == u32::try_from(mask.bits()).ok() =>
@@ -162,6 +170,15 @@ impl<'a> Reader<'a> {
             Token::Word(word) => word.len() == 1,
             token => matches!(token, Token::Symbol("(" | "⌊" | "⌈" | "floor" | "ceil" | "frac")),
         }
+    }
+
+    /// Whether a sign starts the next case, as in `n if 2|n -n otherwise`.
+    fn is_at_sign(&self) -> bool {
+        let mut ahead = self.tokens.clone();
+        !ahead.gap().is_empty()
+            && (ahead.eat("-") || ahead.eat("+"))
+            && ahead.gap().is_empty()
+            && ends_as_a_case(ahead)
     }
 
     pub(super) fn take_variable(&mut self) -> Result<()> {

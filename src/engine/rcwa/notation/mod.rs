@@ -71,6 +71,8 @@ struct Reader<'a> {
     in_condition: bool,
     /// Where the token after the latest list of residues starts. No arithmetic goes on there.
     after_residues: Option<usize>,
+    /// Where the right side starts, of the latest relation such as `n % 3 = …`. It has one residue, and no list.
+    after_remainder: Option<usize>,
     /// PARI/GP binds `>>` more tightly than `+`, where C and Python bind it less.
     may_be_pari: bool,
 }
@@ -79,7 +81,15 @@ impl<'a> Reader<'a> {
     fn new(text: &'a str, budget: &'a Budget) -> Reader<'a> {
         let may_be_pari = ["if(", ")=", "\\", "PARI"].iter().any(|sign| text.contains(sign));
         let tokens = lexer::tokens(text);
-        Reader { tokens, budget, variable: None, in_condition: false, after_residues: None, may_be_pari }
+        Reader {
+            tokens,
+            budget,
+            variable: None,
+            in_condition: false,
+            after_residues: None,
+            after_remainder: None,
+            may_be_pari,
+        }
     }
 
     fn expected(&self, wanted: &str) -> NotationError {
