@@ -112,7 +112,13 @@ fn a_start_that_passes_the_bound_is_unresolved() {
     let mapping = parsed("n/2 if even else 3n+1");
     let unresolved = |bound| converged(&mapping, [1000.into(), 20_000.into()], Some(bound)).first_unresolved;
     assert_eq!(unresolved(27_114_424), []);
-    assert_eq!(unresolved(27_114_423).first(), Some(&9663.into()));
+    let listed = unresolved(27_114_423);
+    assert_eq!(listed.first(), Some(&9663.into()));
+    for start in listed {
+        let mut terms =
+            std::iter::successors(Some(start.clone()), |term| Some(mapping.apply_int(term))).take(1000);
+        assert!(terms.any(|term| term > 27_114_423.into()), "{start}");
+    }
 }
 
 #[test]

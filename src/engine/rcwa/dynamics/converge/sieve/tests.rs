@@ -51,7 +51,7 @@ fn has_ancestor_below(mapping: &Mapping, term: &Int, start: &Int, steps: u32) ->
 }
 
 proptest! {
-    #![proptest_config(cases(16))]
+    #![proptest_config(cases(24))]
 
     /// With no lanes to finish the work, all that the search and the wheels leave comes out.
     #[test]
@@ -64,7 +64,7 @@ proptest! {
         sieve.empty_lanes = Lanes::new(&sieve.multisteps, &Int::ZERO);
         let left = left_by(&sieve);
         // 12,000 starts have 14 binary digits, and a step need not use one.
-        for height in (0..2).flat_map(|unit| block.heights_in(unit)).filter(|height| !left.contains(height)).step_by(13) {
+        for height in (0..2).flat_map(|unit| block.heights_in(unit)).filter(|height| !left.contains(height)).step_by(3) {
             let start = height * sign;
             let joins = |back| trajectory(&mapping, &start).take(48).any(|term| has_ancestor_below(&mapping, &term, &start, back));
             prop_assert!([0, 4, 10].into_iter().any(joins), "{start} under {:?}", mapping.pieces());
