@@ -29,12 +29,26 @@ fn evaluated(job: &Job) -> Outcome<Run> {
     modscope(&["eval", &job.program], 3)
 }
 
+/// The fastest run of each job, in GAP and here. The two take turns, so that a busy minute slows both.
+fn in_turns(jobs: &[Job]) -> Outcome<[Vec<Run>; 2]> {
+    const ROUNDS: usize = 5;
+    let round = || -> Outcome<[Vec<Run>; 2]> {
+        Ok([gap(jobs)?, jobs.iter().map(|job| modscope(&["eval", &job.program], 1)).collect::<Outcome<_>>()?])
+    };
+    let mut fastest = round()?;
+    for _ in 1..ROUNDS {
+        for (best, run) in fastest.iter_mut().flatten().zip(round()?.into_iter().flatten()) {
+            best.seconds = best.seconds.min(run.seconds);
+        }
+    }
+    Ok(fastest)
+}
+
 fn compare(jobs: &[Job]) -> Outcome<()> {
-    let (theirs, idle) = (gap(jobs)?, gap(&[job("idle", "0")])?[0].peak_mebibytes);
+    let ([theirs, ours], idle) = (in_turns(jobs)?, gap(&[job("idle", "0")])?[0].peak_mebibytes);
     println!("{:<28}{:>9}{:>12}{:>8}{:>8}", "job", "GAP s", "modscope s", "ratio", "MiB");
     let mut ratios = Vec::new();
-    for (job, theirs) in jobs.iter().zip(&theirs) {
-        let ours = evaluated(job)?;
+    for ((job, theirs), ours) in jobs.iter().zip(&theirs).zip(ours) {
         assert_eq!(ours.answer, theirs.answer, "the answers to \"{}\" differ", job.title);
         let ratio = theirs.seconds / ours.seconds;
         println!(
