@@ -109,8 +109,12 @@ impl Perm {
         if self.images.len() != length {
             self.images.resize(length, 0);
         }
-        for (point, product) in self.images.iter_mut().enumerate() {
-            *product = next.image(first.image(point as Point));
+        let (moved, others) = self.images.split_at_mut(first.images.len());
+        for (point, &image) in first.images.iter().enumerate() {
+            moved[point] = next.image(image);
+        }
+        for (past, product) in others.iter_mut().enumerate() {
+            *product = next.images[first.images.len() + past];
         }
     }
 

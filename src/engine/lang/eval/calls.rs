@@ -6,7 +6,7 @@ use super::{Context, Hook, Operator};
 use crate::engine::lang::error::{Error, Result, bail};
 use crate::engine::lang::limits::{MAX_CALL_DEPTH, MAX_STACK_BYTES};
 use crate::engine::lang::value::code::Code;
-use crate::engine::lang::value::{Body, Closure, Function, List, Scope, Value};
+use crate::engine::lang::value::{Body, Closure, Function, List, Scope, Shortcut, Value};
 use crate::engine::text::counted;
 
 /// The registers that are taken at a time, for a call from outside the machine and those that it makes in turn.
@@ -60,11 +60,14 @@ impl Context {
     /// Calls a function that may return no value.
     pub fn perform(&mut self, function: &Function, arguments: &[Value]) -> Result<Value> {
         match function.body() {
-            Body::Builtin { shortcut: Some(shortcut), .. }
+            Body::Builtin { shortcut: Some(Shortcut::By(shortcut)), .. }
                 if let [only] = arguments
                     && let Some(result) = shortcut(only, &Value::Nothing) =>
             {
                 self.step().map(|()| result)
+            }
+            Body::Builtin { shortcut: Some(Shortcut::Length), .. } if let [Value::List(list)] = arguments => {
+                self.step().map(|()| Value::Word(list.len() as i64))
             }
             Body::Builtin { index, .. } => self.one_deeper(|cx| cx.library.at(*index).call(cx, arguments)),
             Body::Closure(closure) => self.with_caller(function, |cx, Caller { stack, .. }| {

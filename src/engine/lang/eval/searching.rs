@@ -48,7 +48,13 @@ impl Context {
     }
 
     fn compare_each(&mut self, list: &List, wanted: &Value, start: usize) -> Result<Option<usize>> {
-        let mut next = start;
+        // Integers need no method to tell them apart, and a trajectory is a long list of them.
+        let is_other_integer =
+            |entry: &&Value| entry.is_int() && wanted.is_int() && !entry.is_identical(wanted);
+        let passed =
+            list.values().map_or(0, |values| values.iter().skip(start).take_while(is_other_integer).count());
+        self.spend(passed / 4)?;
+        let mut next = start + passed;
         while let Some((index, entry)) = list.next_from(next) {
             if self.step().and_then(|()| self.equal(&entry, wanted))? {
                 return Ok(Some(index));

@@ -24,7 +24,7 @@
 /// - `#[operator = "+"]` declares an operator: `"-"` (also with one operand), `"*"`, `"/"`, `"^"`, `"mod"`,
 ///   `"in"`, `"="`, `"<"`, `"[]"`, and `"."`, whose second argument is an integer or a string. Without a
 ///   method, `a/b`, `a^n` and `a^b` fall back on `"*"`, `One` and `Inverse`.
-/// - `#[shortcut(function)]` names a `Shortcut`, for the few built-ins that inner loops call.
+/// - `#[shortcut(By(function))]` gives a `Shortcut`, for the few built-ins that inner loops call.
 /// - `const fn` declares a value, such as `Integers`.
 /// - In the comment, a line that starts with `>` is an example, and the lines after it are its output.
 ///   Examples of one declaration share their variables.
@@ -32,13 +32,13 @@ macro_rules! builtins {
     ($(
         $(#[doc = $doc:literal])*
         $(#[operator = $operator:literal])?
-        $(#[shortcut($shortcut:path)])?
+        $(#[shortcut($($shortcut:tt)+)])?
         $($word:ident)+ ($($parameters:tt)*) $body:block
     )*) => {
         #[allow(non_snake_case, reason = "parameters are named as the reference shows them")]
         pub const METHODS: &[$crate::engine::lang::library::Method] = &[$(
             $crate::engine::lang::library::method!(
-                concat!($($doc, "\n"),*), [$($shortcut)?], [$($word)+ $($operator)?] ($($parameters)*) $body
+                concat!($($doc, "\n"),*), [$($($shortcut)+)?], [$($word)+ $($operator)?] ($($parameters)*) $body
             )
         ),*];
     };
@@ -47,7 +47,7 @@ pub(crate) use builtins;
 
 macro_rules! method {
     (@shortcut []) => { None };
-    (@shortcut [$shortcut:path]) => { Some($shortcut) };
+    (@shortcut [$($shortcut:tt)+]) => { Some($crate::engine::lang::value::Shortcut::$($shortcut)+) };
     (@head [const fn $name:ident]) => { (stringify!($name), Role::Constant) };
     (@head [fn $name:ident]) => { (stringify!($name), Role::Function) };
     (@head [fn $name:ident $operator:literal]) => { ($operator, Role::Operator) };

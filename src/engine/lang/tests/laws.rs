@@ -45,6 +45,7 @@ fn set_operations_agree_with_membership() {
         and (n in Intersection(a, b)) = (n in a and n in b) and (n in Difference(a, b)) = (n in a and not n in b))";
     for draw in [
         "list(6), list(6)",
+        "List(list(12), n -> Random(-9, 9)), Filtered(list(4), IsInt)",
         "set(), set()",
         "set(), Filtered(list(6), IsInt)",
         "Filtered(list(6), IsInt), set()",
@@ -93,6 +94,28 @@ fn digits_make_up_the_number() {
 fn sums_and_products_are_those_from_the_left() {
     let terms = "List([1 .. Random(1, 30)], i -> Random([1, -3, 1/7^300, 2^900, 3/2^70, i^99, [1, 2]]))";
     assert_law(terms, r"l -> Sum(l) = Iterated(l, \+) and Product(l) = Iterated(l, \*)");
+}
+
+#[test]
+fn a_value_is_found_where_it_first_is() {
+    let law = "{l, x, k} -> Position(l, x, k) = First([k + 1 .. Length(l)], i -> l[i] = x)";
+    assert_law("list(9), Random([2, 1/2, 2^70]), Random(0, 3)", law);
+}
+
+#[test]
+fn truth_values_are_kept_as_any_others() {
+    let law = "function(l, x) local edited, mixed; mixed := Concatenation([fail], List(l, IsInt)); Remove(mixed, 1);
+        edited := function(l) Add(l, true); l[1] := x; Remove(l, 1); Add(l, false, 1);
+          return [Reversed(l), Set(l), l{[1 .. Length(l)]}, Concatenation(l, l), Position(l, true), IsSet(l), String(l)]; end;
+        return edited(List(l, IsInt)) = edited(mixed); end";
+    assert_law("list(4), Random([true, false, 3])", law);
+}
+
+#[test]
+fn a_number_names_the_same_component_as_its_digits() {
+    let law = r#"function(n) local r; r := rec(); r.(n) := 1; r.(Concatenation("0", String(n))) := 2;
+        return r.(String(n)) = 1 and IsBound(r.(n)) and not IsBound(r.(n + 1)) and String(n) in RecNames(r); end"#;
+    assert_law("Random([0, 7, -7, 2^31 - 1, 2^31, 2^32, 2^70])", law);
 }
 
 #[test]

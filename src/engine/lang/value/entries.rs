@@ -141,25 +141,35 @@ impl Entries {
         Ok(())
     }
 
-    #[inline(never)]
-    pub fn push(&mut self, value: Value) -> Result<()> {
-        match (self, value) {
-            (Entries::Values(values), value) if values.len() < values.capacity() => values.push(value),
+    /// Adds a value, if the present form can hold it and has room; else hands it back.
+    #[inline(always)]
+    fn try_push(&mut self, value: Value) -> Option<Value> {
+        match (self, &value) {
+            (Entries::Values(values), _) if values.len() < values.capacity() => {
+                values.push(value);
+                return None;
+            }
+            (Entries::Words(words), &Value::Word(word)) if words.len() < words.capacity() => words.push(word),
             (Entries::Text(text), Value::Char(symbol)) if text.len() < text.capacity() => {
                 text.push(symbol.get())
             }
-            (entries, value) => entries.store(entries.len(), value)?,
+            _ => return Some(value),
         }
-        Ok(())
+        value.discard();
+        None
+    }
+
+    #[inline(never)]
+    pub fn push(&mut self, value: Value) -> Result<()> {
+        self.try_push(value).map_or(Ok(()), |value| self.store(self.len(), value))
     }
 
     /// [`Entries::push`] where the room has been asked for.
     #[inline(never)]
     pub fn add(&mut self, value: Value) {
-        let index = self.len();
-        if let Some(value) = self.try_store(index, value) {
+        if let Some(value) = self.try_push(value).and_then(|value| self.try_store(self.len(), value)) {
             *self = self.widened(&value);
-            self.try_store(index, value);
+            self.try_store(self.len(), value);
         }
     }
 

@@ -20,9 +20,14 @@ pub enum Body {
     Closure(Closure),
 }
 
-/// The usual case of a built-in, for a call with one argument or two: a missing one is [`Value::Nothing`].
-/// `None` leaves the call to the methods, which must agree with it.
-pub type Shortcut = fn(&Value, &Value) -> Option<Value>;
+/// The usual case of a built-in. The methods must agree with it.
+#[derive(Clone, Copy)]
+pub enum Shortcut {
+    /// The length of a list. Loops ask for it so often that the machine reads it itself.
+    Length,
+    /// For a call with one argument or two: a missing one is [`Value::Nothing`]. `None` leaves the call to the methods.
+    By(fn(&Value, &Value) -> Option<Value>),
+}
 
 pub struct Closure {
     pub code: Rc<Code>,

@@ -118,6 +118,7 @@ impl Value {
     }
 
     /// Whether the two are one value, so that a change to one would show in the other.
+    #[inline]
     pub fn is_identical(&self, other: &Value) -> bool {
         match (self, other) {
             (Value::Word(a), Value::Word(b)) => a == b,

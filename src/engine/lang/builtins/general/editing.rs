@@ -10,7 +10,7 @@ builtins!(
     /// Appends a value to the list, or inserts it at a position.
     /// > l := [1, 2];; Add(l, 4); Add(l, 3, 3); l
     /// [ 1, 2, 3, 4 ]
-    #[shortcut(shortcuts::add)]
+    #[shortcut(By(shortcuts::add))]
     fn Add(list: List, value: Value, position: Option<Positive>) {
         match position {
             Some(Positive(position)) => list.insert(position - 1, value)?,
@@ -28,7 +28,7 @@ builtins!(
     /// Takes the last entry out of the list, or that at a position, and returns it.
     /// > l := [5, 6, 7];; [Remove(l, 1), l]
     /// [ 5, [ 6, 7 ] ]
-    #[shortcut(shortcuts::remove)]
+    #[shortcut(By(shortcuts::remove))]
     fn Remove(list: List, position: Option<Positive>) {
         let position = position.map_or(list.len(), |Positive(position)| position);
         if !(1..=list.len()).contains(&position) {

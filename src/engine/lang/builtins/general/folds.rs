@@ -62,7 +62,7 @@ builtins!(
     /// The largest of several values, or of one list.
     /// > Maximum(3, 7/2, -5)
     /// 7/2
-    #[shortcut(shortcuts::maximum)]
+    #[shortcut(By(shortcuts::maximum))]
     fn Maximum(cx: &mut Context, values: Rest<Value>) {
         extreme(cx, &operands(cx, values)?, None, Ordering::Greater)?.1
     }
@@ -70,7 +70,7 @@ builtins!(
     /// The smallest of several values, or of one list.
     /// > Minimum([3, 7/2, -5])
     /// -5
-    #[shortcut(shortcuts::minimum)]
+    #[shortcut(By(shortcuts::minimum))]
     fn Minimum(cx: &mut Context, values: Rest<Value>) {
         extreme(cx, &operands(cx, values)?, None, Ordering::Less)?.1
     }

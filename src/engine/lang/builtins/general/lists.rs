@@ -2,14 +2,13 @@
 
 use super::editing::structural_copy;
 use super::prelude::*;
-use super::shortcuts;
 use crate::engine::lang::limits::deeper;
 
 builtins!(
     /// The number of entries, holes included.
     /// > Length([4, 5, 6])
     /// 3
-    #[shortcut(shortcuts::length)]
+    #[shortcut(Length)]
     fn Length(list: List) {
         list.len()
     }
@@ -17,7 +16,7 @@ builtins!(
     /// The length of a list.
     /// > Size([1 .. 10^12])
     /// 1000000000000
-    #[shortcut(shortcuts::length)]
+    #[shortcut(Length)]
     fn Size(list: List) {
         list.len()
     }

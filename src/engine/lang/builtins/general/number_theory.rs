@@ -126,7 +126,7 @@ builtins!(
     /// The greatest common divisor of several integers or polynomials, or of those in one list.
     /// > Gcd(12, -18)
     /// 6
-    #[shortcut(shortcuts::gcd)]
+    #[shortcut(By(shortcuts::gcd))]
     fn Gcd(cx: &mut Context, values: Rest<Value>) {
         combine(cx, "GcdOp", values)?
     }
@@ -141,7 +141,7 @@ builtins!(
     /// The greatest common divisor of two integers.
     /// > GcdOp(0, -5)
     /// 5
-    #[shortcut(shortcuts::gcd)]
+    #[shortcut(By(shortcuts::gcd))]
     fn GcdOp(a: Int, b: Int) {
         check_gcd(a.bits().min(b.bits())).map(|()| a.gcd(&b))?
     }

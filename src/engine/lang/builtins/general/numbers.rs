@@ -50,7 +50,7 @@ builtins!(
     /// Whether 2 divides the integer.
     /// > IsEvenInt(-4)
     /// true
-    #[shortcut(shortcuts::is_even)]
+    #[shortcut(By(shortcuts::is_even))]
     fn IsEvenInt(n: Int) {
         n.is_even()
     }
@@ -58,7 +58,7 @@ builtins!(
     /// Whether 2 does not divide the integer.
     /// > IsOddInt(-4)
     /// false
-    #[shortcut(shortcuts::is_odd)]
+    #[shortcut(By(shortcuts::is_odd))]
     fn IsOddInt(n: Int) {
         !n.is_even()
     }
@@ -66,7 +66,7 @@ builtins!(
     /// The absolute value of a rational.
     /// > AbsInt(-7)
     /// 7
-    #[shortcut(shortcuts::absolute)]
+    #[shortcut(By(shortcuts::absolute))]
     fn AbsInt(x: Rat) {
         x.abs()
     }
@@ -123,7 +123,7 @@ builtins!(
     /// The quotient, cut towards zero.
     /// > QuoInt(-7, 2)
     /// -3
-    #[shortcut(shortcuts::quotient)]
+    #[shortcut(By(shortcuts::quotient))]
     fn QuoInt(n: Int, m: Int) {
         n / nonzero(m)?
     }
@@ -131,7 +131,7 @@ builtins!(
     /// What `QuoInt` leaves. It has the sign of `n`.
     /// > RemInt(-7, 2)
     /// -1
-    #[shortcut(shortcuts::remainder)]
+    #[shortcut(By(shortcuts::remainder))]
     fn RemInt(n: Int, m: Int) {
         n % nonzero(m)?
     }

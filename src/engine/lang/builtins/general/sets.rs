@@ -145,7 +145,7 @@ builtins!(
     /// Inserts a value into a set, unless it is there.
     /// > s := [1, 5];; AddSet(s, 3); s
     /// [ 1, 3, 5 ]
-    #[shortcut(shortcuts::add_to_set)]
+    #[shortcut(By(shortcuts::add_to_set))]
     fn AddSet(cx: &mut Context, set: List, value: Value) {
         let set = checked_set(cx, &set)?;
         add(cx, set, value)?
@@ -154,7 +154,7 @@ builtins!(
     /// Takes a value out of a set, if it is there.
     /// > s := [1, 5];; RemoveSet(s, 1); s
     /// [ 5 ]
-    #[shortcut(shortcuts::remove_from_set)]
+    #[shortcut(By(shortcuts::remove_from_set))]
     fn RemoveSet(cx: &mut Context, set: List, value: Value) {
         let set = checked_set(cx, &set)?;
         if let Ok(index) = cx.search(set, &value)? {
@@ -230,10 +230,22 @@ fn is_member(cx: &mut Context, searchable: &Value, value: &Value) -> Result<bool
 /// The set of those entries whose membership in `set` is as `wanted`.
 fn select(cx: &mut Context, list: &List, set: &Value, wanted: bool) -> Result<List> {
     let (list, set, selected) = (cx.set_of(list)?, searchable(cx, set)?, List::default());
-    if let Some((words, members)) = list.words().zip(set.as_list().and_then(List::words)) {
+    if let Some(words) = list.words()
+        && let Some(members) = set.as_list().and_then(|set| words_among(set, words.len()))
+        && let Some(members) = members.words()
+    {
         cx.spend(words.len())?;
-        let kept = words.iter().filter(|word| members.binary_search(word).is_ok() == wanted);
-        return Ok(List::from_words(kept.copied().collect()));
+        let mut ahead = &members[..];
+        let mut is_member = |word: &i64| {
+            if ahead.first().is_some_and(|next| next < word) {
+                ahead = &ahead[ahead.partition_point(|member| member < word)..];
+            }
+            ahead.first() == Some(word)
+        };
+        let mut kept = words.to_vec();
+        kept.retain(|word| is_member(word) == wanted);
+        kept.shrink_to_fit();
+        return Ok(List::from_words(kept));
     }
     for entry in list.iter() {
         if is_member(cx, &set, &entry)? == wanted {
@@ -241,4 +253,11 @@ fn select(cx: &mut Context, list: &List, set: &Value, wanted: bool) -> Result<Li
         }
     }
     Ok(selected)
+}
+
+/// The members of a set that can equal a word, if they are so stored or quick to pick out for `uses` searches.
+fn words_among(set: &List, uses: usize) -> Option<List> {
+    let Some(members) = set.values() else { return Some(set.clone()) };
+    (members.len() <= uses && members.iter().all(Value::is_int))
+        .then(|| List::from_words(members.iter().filter_map(Value::as_word).collect()))
 }

@@ -3,10 +3,6 @@
 use super::prelude::*;
 use crate::engine::arith::word_gcd;
 
-pub fn length(list: &Value, none: &Value) -> Option<Value> {
-    Some(Value::Word(list.as_list().filter(|_| none.is_nothing())?.len() as i64))
-}
-
 pub fn add(list: &Value, value: &Value) -> Option<Value> {
     // A failure has changed nothing, and the method then reports it.
     list.as_list().filter(|_| !value.is_nothing())?.push(value.copy()).ok().map(|()| Value::Nothing)

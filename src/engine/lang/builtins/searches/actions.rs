@@ -1,5 +1,7 @@
 //! From GAP's action functions, such as `OnTuples`, to the engine's actions, and the values of their points.
 
+use std::cmp::Ordering;
+
 use rayon::slice::ParallelSliceMut;
 
 use crate::engine::lang::builtins::prelude::*;
@@ -61,13 +63,18 @@ pub trait OnValues: Action {
     /// `like` is another point of the orbit, as it was given.
     fn write(self, point: Self::Point, like: &Value) -> Value;
 
+    #[inline]
+    fn order(one: &Self::Point, other: &Self::Point) -> Ordering {
+        one.cmp(other)
+    }
+
     fn write_sorted(self, mut points: Vec<Self::Point>, like: &Value) -> Result<Value> {
         const PARALLEL_FROM: usize = 1 << 14;
         reserve_entries(points.len(), SMALL_LIST_BYTES)?;
         if const { !Self::IS_COSTLY } && points.len() >= PARALLEL_FROM {
-            points.par_sort_unstable()
+            points.par_sort_unstable_by(Self::order)
         } else {
-            points.sort_unstable()
+            points.sort_unstable_by(Self::order)
         }
         Ok(Value::list(points.into_iter().map(|point| self.write(point, like))))
     }
@@ -95,6 +102,12 @@ impl OnValues for OnLists {
 
     fn write(self, tuple: Tuple, _: &Value) -> Value {
         Value::list(tuple)
+    }
+
+    /// The first entries mostly decide, and comparing slices is a call.
+    #[inline(always)]
+    fn order(one: &Tuple, other: &Tuple) -> Ordering {
+        one.first().cmp(&other.first()).then_with(|| one.cmp(other))
     }
 }
 

@@ -6,7 +6,7 @@ use super::attempt::{Attempt, Way};
 use crate::engine::lang::eval::instructions::no_result;
 use crate::engine::lang::eval::machine::{Flow, Machine, WINDOW};
 use crate::engine::lang::value::code::{Call, Op, Place, Register};
-use crate::engine::lang::value::{Body, Closure, Function, Value};
+use crate::engine::lang::value::{Body, Closure, Function, Shortcut, Value};
 
 impl Machine<'_> {
     /// Does the instruction at which a run has stopped, and starts the next run. Mostly it calls a program's function.
@@ -54,17 +54,29 @@ impl Attempt<'_> {
     }
 
     #[inline(always)]
-    pub fn take_shortcut(&mut self, call: &Call, as_operand: &bool) -> Option<Flow> {
+    fn shortcut(&self, call: &Call) -> Option<Shortcut> {
         let Body::Builtin { shortcut, .. } = self.peek(&call.function)?.as_function()?.body() else {
             return None;
         };
+        *shortcut
+    }
+
+    #[inline(always)]
+    pub fn length(&mut self, call: &Call) -> Option<()> {
+        let (Shortcut::Length, 1) = (self.shortcut(call)?, call.count) else { return None };
+        self.put(&call.to, self.list(&call.first_two[0])?.try_len()? as i64)
+    }
+
+    #[inline(always)]
+    pub fn take_shortcut(&mut self, call: &Call, as_operand: &bool) -> Option<Flow> {
+        let Shortcut::By(shortcut) = self.shortcut(call)? else { return None };
         self.can_write(&call.to)?;
         let second = match call.count {
             1 => &Value::Nothing,
             2 => self.value(&call.first_two[1])?,
             _ => return None,
         };
-        let result = (*shortcut)?(self.peek(&call.first_two[0])?, second)?;
+        let result = shortcut(self.peek(&call.first_two[0])?, second)?;
         self.give_result(call, as_operand, result)
     }
 

@@ -84,7 +84,8 @@ attempts! {
         plain(m.next_word(to, *state, target)?), shared(m.next(to, *state, target)?), lean(m.next(to, *state, target)?);
 
     Call {; call, as_operand } =>
-        lean(m.take_shortcut(call, as_operand)?), apart(m.call_built_in(call, as_operand)?), far(Flow::Stop);
+        far(m.length(call)?), lean(m.take_shortcut(call, as_operand)?),
+        apart(m.call_built_in(call, as_operand)?), far(Flow::Stop);
     Return { from; } => plain(m.leave_with(m.word(from)?.into_value())?), far(m.leave(from)?);
     ReturnTruth {; truth } => near(m.leave_with(truth.into_value())?);
 

@@ -23,6 +23,11 @@ impl List {
     }
 
     #[inline(always)]
+    pub fn try_len(&self) -> Option<usize> {
+        Some(self.if_free()?.len())
+    }
+
+    #[inline(always)]
     pub fn try_get(&self, index: usize, copy: Copier) -> Option<Value> {
         self.if_free()?.get(index, copy)
     }
