@@ -197,8 +197,9 @@ impl Context {
     }
 }
 
-/// Lets go of all that a call has left in its frame, but its result. Fours are quicker to look at, and what lies past the
-/// frame is of no use either.
+/// Lets go of all that a call has left in its frame, but its result.
+///
+/// Registers are quicker to look at in fours, and what lies past the frame is of no use either.
 #[inline(always)]
 fn vacate(frame: &mut [Value], code: &Code) {
     #[inline(never)]

@@ -1,12 +1,12 @@
 //! Runs [`Code`](crate::engine::lang::value::code::Code).
 //!
-//! Each instruction has a small function for its kind and its operands, which ends by calling that of the next. The optimiser turns
-//! those calls into jumps, so each has its own place in the processor's branch predictor and keeps its state in
-//! registers. With a `match` in a loop, all would share one jump, and the loop's state would lie on the stack.
+//! Each instruction has a small function for its kind and its operands, which ends by calling that of the next. The
+//! optimiser turns those calls into jumps, so each has its own place in the processor's branch predictor and keeps its
+//! state in registers. With a `match` in a loop, all would share one jump, and the loop's state would lie on the stack.
 //!
-//! No result rests on that optimisation: such a run returns after a few jumps, before it calls a function of the
-//! program, and at the pauses that the compiler puts into long stretches of code. It needs functions that return a single
-//! word, so an error is kept aside.
+//! No result rests on that optimisation: such a *run* returns after a few jumps, before it calls a function of the
+//! program, and at the pauses that the compiler puts into long stretches of code. It needs functions that return a
+//! single word, so an error is kept aside.
 
 use super::Context;
 use crate::engine::lang::error::{Error, Result};
@@ -160,11 +160,11 @@ impl Context {
         }
     }
 
-    /// Starts one run after another. In between it does, with the whole frame, the instruction at which one has stopped.
+    /// Starts one run after another. The instruction at which one stops is done here, with the whole frame.
     #[inline(never)]
     fn resume(&mut self, running: &Closure, frame: &mut [Value], mut ahead: usize) -> Result<()> {
         let all = &running.code.ops[..];
-        // Neither none nor `FAILED` are ahead of an instruction.
+        // This excludes both 0 and `FAILED`.
         while ahead.wrapping_sub(1) < all.len() {
             let ops = &all[all.len() - ahead..];
             let machine = Machine { cx: self, frame, ops, running };

@@ -75,6 +75,11 @@ pub fn equal(left: &Value, right: &Value) -> Option<bool> {
 }
 
 #[inline(always)]
+pub fn equal_characters(left: &Value, right: &Value) -> Option<bool> {
+    if let (Value::Char(a), Value::Char(b)) = (left, right) { Some(a == b) } else { None }
+}
+
+#[inline(always)]
 pub fn equals_word(value: &Value, word: i64) -> Option<bool> {
     match value {
         Value::Word(own) => Some(*own == word),

@@ -122,7 +122,7 @@ fn free(value: Value) {
     }
 }
 
-/// The optimiser sees that this drop frees nothing.
+/// Drops a pointer unless it is the last. The optimiser sees that this frees nothing, and makes no call.
 #[inline(always)]
 fn decrement<T>(pointer: Rc<T>, if_last: impl FnOnce(Rc<T>)) {
     if Rc::strong_count(&pointer) == 1 {

@@ -14,12 +14,12 @@ use crate::engine::lang::value::{Copier, List, Record, Scope, Value};
 /// What an attempt may do, and so what it costs.
 #[derive(Clone, Copy)]
 pub enum Way {
-    /// It calls nothing, and needs no stack. So it moves only plain values, and replaces no other. Its places are known
-    /// to be in the window.
+    /// It calls nothing, and needs no stack. So it replaces only plain values. The places that its rule lists first
+    /// are known to be in the window.
     Near,
     /// The same with any places.
     Far,
-    /// It calls nothing either, and keeps to registers. It moves lists and records too, and replaces one that is also held elsewhere.
+    /// It calls nothing either, and keeps to registers. It may replace a list or record that is also held elsewhere.
     Shared,
     /// It may call and free, but lends out none of its own variables, which would keep it from ending in a jump.
     Lean,
@@ -36,7 +36,7 @@ pub struct Attempt<'a> {
 /// An index of one byte needs no check of bounds.
 #[inline(always)]
 fn in_window(place: &Place) -> usize {
-    debug_assert!(place.in_frame() < WINDOW, "a rule must list all its places first");
+    debug_assert!(place.in_frame() < WINDOW, "the rule does not list this place as near");
     place.in_frame() % WINDOW
 }
 
@@ -48,6 +48,12 @@ impl Attempt<'_> {
             Way::Shared => self.at.frame.get(place.in_frame()),
             _ => self.at.peek(*place),
         }
+    }
+
+    /// For an operand that is often a constant, and that its rule does not list as near.
+    #[inline(always)]
+    pub fn anywhere(&self, place: &Place) -> Option<&Value> {
+        self.at.peek(*place)
     }
 
     #[inline(always)]

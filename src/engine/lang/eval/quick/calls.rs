@@ -80,8 +80,9 @@ impl Attempt<'_> {
         self.give_result(call, as_operand, result)
     }
 
-    /// Passes the arguments, if the function is a program's own and its frame fits behind this one. The call may overwrite
-    /// the variable that holds the function, so it gets a reference of its own.
+    /// Passes the arguments, if the function is a program's own and its frame fits behind this one.
+    ///
+    /// The call may overwrite the variable that holds the function, so it gets a reference of its own.
     #[inline(always)]
     fn prepare(&mut self, call: &Call) -> Option<ManuallyDrop<Function>> {
         let function = self.peek(&call.function)?.as_function()?;

@@ -84,7 +84,8 @@ struct Numbers {
     first: u8,
     /// The first attempt that is not near.
     first_far: u8,
-    /// No instruction settles on the attempts apart that end a chain: large numbers early in a loop would slow it for good.
+    /// The last that is not apart. Were an instruction to settle past it, large numbers early in a loop would slow it
+    /// for good.
     last: u8,
 }
 

@@ -52,15 +52,21 @@ impl Attempt<'_> {
         self.give(to, entry)
     }
 
-    /// What is stored is often a constant, so it may be anywhere.
     #[inline(always)]
     pub fn set_word(&self, list: &Place, position: &Place, from: &Place) -> Option<()> {
-        self.list(list)?.try_set_word(self.index(position)?, self.at.peek(*from)?.as_word()?)
+        self.list(list)?.try_set_word(self.index(position)?, self.anywhere(from)?.as_word()?)
     }
 
     #[inline(always)]
     pub fn set_plain(&self, list: &Place, position: &Place, from: &Place) -> Option<()> {
-        self.list(list)?.try_set(self.index(position)?, self.at.peek(*from)?)
+        self.list(list)?.try_set(self.index(position)?, self.anywhere(from)?)
+    }
+
+    #[inline(always)]
+    pub fn append_word(&self, list: &Place, position: &Place, from: &Place) -> Option<()> {
+        let list = self.list(list)?;
+        (list.try_len()? == self.index(position)?).then_some(())?;
+        list.try_push_word(self.word(from)?)
     }
 
     #[inline(always)]

@@ -55,8 +55,9 @@ attempts! {
     Pause {; } => ;
     Jump {; target } => near(Flow::Jump(*target));
     JumpIf { test; branch } => plain(branch.on(m.peek(test)?.get::<bool>()?));
-    JumpEqual { left, right; branch } =>
-        plain(branch.on(m.word(left)? == m.word(right)?)),
+    JumpEqual { left; right, branch } =>
+        near(branch.on(m.word(left)? == m.anywhere(right)?.as_word()?)),
+        near(branch.on(small::equal_characters(m.peek(left)?, m.anywhere(right)?)?)),
         far(branch.on(small::equal(m.peek(left)?, m.peek(right)?)?)),
         apart(branch.on(small::order(m.peek(left)?, m.peek(right)?)?.is_eq()));
     JumpLess { left, right; branch } =>
@@ -81,7 +82,8 @@ attempts! {
     JumpHasField { record; name, branch } => plain(branch.on(m.record(record)?.has_if_short(*name)?));
     Count { to; state, target } => plain(m.count(to, *state, target)?);
     Next { to; state, target } =>
-        plain(m.next_word(to, *state, target)?), shared(m.next(to, *state, target)?), lean(m.next(to, *state, target)?);
+        near(m.next_word(to, *state, target)?), near(m.next(to, *state, target)?),
+        far(m.next_word(to, *state, target)?), shared(m.next(to, *state, target)?), lean(m.next(to, *state, target)?);
 
     Call {; call, as_operand } =>
         far(m.length(call)?), lean(m.take_shortcut(call, as_operand)?),
@@ -91,14 +93,16 @@ attempts! {
 
     Entry { to, list, position; } =>
         near(m.field_of_entry(to, list, position)?),
-        plain(m.word_entry(to, list, m.word(position)?)?),
+        near(m.word_entry(to, list, m.word(position)?)?), near(m.entry(to, list, m.word(position)?)?),
+        far(m.word_entry(to, list, m.word(position)?)?),
         shared(m.entry(to, list, m.word(position)?)?), lean(m.entry(to, list, m.word(position)?)?);
     EntryWord { to, list; word } =>
         plain(m.word_entry(to, list, *word)?), shared(m.entry(to, list, *word)?), lean(m.entry(to, list, *word)?);
     Cell { to, rows, row, column; } => plain(m.word_cell(to, rows, row, column)?), lean(m.cell(to, rows, row, column)?);
     SetEntry { list, position; from } =>
-        plain(m.set_word(list, position, from)?), far(m.set_plain(list, position, from)?),
-        apart(m.set_adjacent(list, position, from)?);
+        near(m.set_word(list, position, from)?), near(m.set_plain(list, position, from)?),
+        far(m.set_word(list, position, from)?), lean(m.append_word(list, position, from)?),
+        far(m.set_plain(list, position, from)?), apart(m.set_adjacent(list, position, from)?);
     Field { to, record; name, hint } =>
         near(m.field_of_field(to, record, name, hint)?),
         plain(m.word_field(to, record, name, hint)?),
