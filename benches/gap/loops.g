@@ -127,6 +127,15 @@ pairs := function(last) local p, i;
 end;
 pairs(4000000)
 
+## lists: a million pairs
+edges := function(last) local all, i, edge, total;
+  all := []; total := 0;
+  for i in [1 .. last] do Add(all, [i, i*i mod 101]); od;
+  for edge in all do total := total + edge[1]*edge[2]; od;
+  return total;
+end;
+edges(1000000)
+
 ## records: fields
 walk := function(last) local w, i;
   w := rec(x := 0, y := 0, seed := 1, far := 0);
@@ -138,6 +147,17 @@ walk := function(last) local w, i;
   return [w.x, w.y, w.far];
 end;
 walk(4000000)
+
+## records: nested
+drift := function(last) local body, i;
+  body := rec(at := rec(x := 0, y := 0), speed := rec(x := 3, y := 5));
+  for i in [1 .. last] do
+    body.at.x := (body.at.x + body.speed.x) mod 1009;
+    body.at.y := (body.at.y + body.speed.y + body.at.x) mod 1013;
+  od;
+  return [body.at.x, body.at.y];
+end;
+drift(2000000)
 
 ## records: a tree
 grow := function(last) local root, node, key, i, depth;
