@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub trait Arrange<T> {
     fn arrange_by(&mut self, order: impl FnMut(&T, &T) -> Ordering);
 
-    /// Each key is computed once.
+    /// No key is computed twice.
     fn arrange_by_key<K: Ord>(&mut self, key: impl FnMut(&T) -> K);
 
     fn arrange(&mut self)
@@ -27,6 +27,9 @@ impl<T> Arrange<T> for [T] {
     }
 
     fn arrange_by_key<K: Ord>(&mut self, key: impl FnMut(&T) -> K) {
+        if self.len() < 2 {
+            return;
+        }
         let keys = Vec::from_iter(self.iter().map(key));
         apply(&swaps(keys.len(), &mut |one, other| keys[one].cmp(&keys[other])), self);
     }

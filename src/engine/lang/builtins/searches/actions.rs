@@ -104,10 +104,16 @@ impl OnValues for OnLists {
         Value::list(tuple)
     }
 
-    /// The first entries mostly decide, and comparing slices is a call.
+    /// The same as that of slices, which is a call.
     #[inline(always)]
     fn order(one: &Tuple, other: &Tuple) -> Ordering {
-        one.first().cmp(&other.first()).then_with(|| one.cmp(other))
+        let (one, other) = (&one[..], &other[..]);
+        for at in 0..one.len().min(other.len()) {
+            if one[at] != other[at] {
+                return one[at].cmp(&other[at]);
+            }
+        }
+        one.len().cmp(&other.len())
     }
 }
 
