@@ -45,22 +45,19 @@ impl Group {
 
     /// Whether a mapping is an element.
     pub fn contains(&self, mapping: &Mapping, time_limit: Duration) -> Result<bool, Error> {
-        let mapping = mapping.0.clone();
-        self.ask(time_limit, move |group, budget| group.contains(&mapping, budget))
+        self.ask(time_limit, |group, budget| group.contains(&mapping.0, budget))
     }
 
     /// The integers that some element moves.
     pub fn support(&self) -> Result<Union, Error> {
-        let group = self.0.clone();
-        computed(move || group.support()).map(Union)
+        computed(|| self.0.support()).map(Union)
     }
 
-    fn ask<T: Send + 'static>(
+    fn ask<T: Send>(
         &self,
         time_limit: Duration,
-        question: impl FnOnce(&rcwa::Group, &Budget) -> rcwa::Result<T> + Send + 'static,
+        question: impl FnOnce(&rcwa::Group, &Budget) -> rcwa::Result<T> + Send,
     ) -> Result<T, Error> {
-        let group = self.0.clone();
-        computed(move || question(&group, &Budget::unlimited().limited(time_limit)))
+        computed(|| question(&self.0, &Budget::unlimited().limited(time_limit)))
     }
 }

@@ -49,28 +49,17 @@ impl Mapping {
 
     /// First this mapping, then the other. It fails if the result has too many pieces.
     pub fn then(&self, other: &Mapping) -> Result<Mapping, Error> {
-        let other = other.0.clone();
-        self.compute(move |first| first.then(&other)).map(Mapping)
+        computed(|| self.0.then(&other.0)).map(Mapping)
     }
 
     /// It fails unless the mapping is bijective.
     pub fn inverse(&self) -> Result<Mapping, Error> {
-        self.compute(rcwa::Mapping::inverse).map(Mapping)
+        computed(|| self.0.inverse()).map(Mapping)
     }
 
     /// The order of a permutation, `None` standing for infinity. Past the time limit it is [`Error::Undecided`].
     pub fn order(&self, time_limit: Duration) -> Result<Option<Integer>, Error> {
-        Ok(self
-            .compute(move |mapping| mapping.order(&Budget::unlimited().limited(time_limit)))?
-            .map(Int::into_big))
-    }
-
-    fn compute<T: Send + 'static>(
-        &self,
-        work: impl FnOnce(&rcwa::Mapping) -> rcwa::Result<T> + Send + 'static,
-    ) -> Result<T, Error> {
-        let mapping = self.0.clone();
-        computed(move || work(&mapping))
+        Ok(computed(|| self.0.order(&Budget::unlimited().limited(time_limit)))?.map(Int::into_big))
     }
 }
 
@@ -78,10 +67,9 @@ impl FromStr for Mapping {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Mapping, Error> {
-        let text = text.to_owned();
-        on_deep_stack(move || {
-            notation::parse(&text, &Budget::unlimited()).map(Mapping).map_err(|error| match error {
-                NotationError::Fault(fault) => invalid(fault.render("mapping", &text)),
+        on_deep_stack(|| {
+            notation::parse(text, &Budget::unlimited()).map(Mapping).map_err(|error| match error {
+                NotationError::Fault(fault) => invalid(fault.render("mapping", text)),
                 NotationError::Stop(stop) => from_rcwa(stop.into()),
             })
         })

@@ -113,10 +113,9 @@ impl Drop for Evaluator {
 /// # Ok::<(), modscope::Error>(())
 /// ```
 pub fn sort_and_map(statements: &str) -> Result<String, Error> {
-    let source = statements.to_owned();
-    on_deep_stack(move || {
-        let script = script::read(&source, Variant::Documented)
-            .map_err(|fault| invalid(fault.render("script", &source)))?;
+    on_deep_stack(|| {
+        let script = script::read(statements, Variant::Documented)
+            .map_err(|fault| invalid(fault.render("script", statements)))?;
         let mut written = Vec::new();
         for problem in &script.calls {
             Report::new(problem, &problem.valuations(), Variant::Documented)

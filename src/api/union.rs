@@ -47,36 +47,27 @@ impl Union {
 
     /// The integers in either set.
     pub fn union(&self, other: &Union) -> Result<Union, Error> {
-        self.derived(&other.0, rcwa::Union::union)
+        computed(|| self.0.union(&other.0)).map(Union)
     }
 
     /// The integers in both sets.
     pub fn intersection(&self, other: &Union) -> Result<Union, Error> {
-        self.derived(&other.0, rcwa::Union::intersection)
+        computed(|| self.0.intersection(&other.0)).map(Union)
     }
 
     /// The members that are not in the other set.
     pub fn difference(&self, other: &Union) -> Result<Union, Error> {
-        self.derived(&other.0, rcwa::Union::difference)
+        computed(|| self.0.difference(&other.0)).map(Union)
     }
 
     /// The images of the members.
     pub fn image(&self, mapping: &Mapping) -> Result<Union, Error> {
-        self.derived(&mapping.0, |set, mapping| mapping.image_of(set))
+        computed(|| mapping.0.image_of(&self.0)).map(Union)
     }
 
     /// The integers whose images are members.
     pub fn preimage(&self, mapping: &Mapping) -> Result<Union, Error> {
-        self.derived(&mapping.0, |set, mapping| mapping.preimage_of(set))
-    }
-
-    fn derived<T: Clone + Send + 'static>(
-        &self,
-        operand: &T,
-        operation: fn(&rcwa::Union, &T) -> rcwa::Result<rcwa::Union>,
-    ) -> Result<Union, Error> {
-        let (set, operand) = (self.0.clone(), operand.clone());
-        computed(move || operation(&set, &operand)).map(Union)
+        computed(|| mapping.0.preimage_of(&self.0)).map(Union)
     }
 }
 
