@@ -181,6 +181,10 @@ impl Context {
         self.one_deeper(|cx| builtin.try_call(cx, arguments)).map_err(Error::anonymous)
     }
 
+    pub(super) fn is_outside_calls(&self) -> bool {
+        self.depth_left == MAX_CALL_DEPTH
+    }
+
     #[inline(always)]
     fn is_short_of_stack(&self) -> bool {
         self.stack_origin.abs_diff(stack_position()) > MAX_STACK_BYTES

@@ -6,7 +6,7 @@ use super::machine::{Flow, Machine};
 use super::{Context, Operator};
 use crate::engine::lang::error::{Error, Result};
 use crate::engine::lang::syntax::tree::Selector;
-use crate::engine::lang::value::code::{Call, Instruction, Op, Place, Register};
+use crate::engine::lang::value::code::{Call, Instruction, Op, Place, Register, conditional_jump};
 use crate::engine::lang::value::{Closure, Function, IntoValue, Name, Record, Remaining, Scope, Value};
 
 impl Machine<'_> {
@@ -76,16 +76,7 @@ impl Machine<'_> {
 
             Op::Pause => return Ok(Flow::Pause),
             Op::Jump { target } => return Ok(Flow::Jump(target)),
-            Op::JumpIf { branch, .. }
-            | Op::JumpEqual { branch, .. }
-            | Op::JumpLess { branch, .. }
-            | Op::JumpEqualWord { branch, .. }
-            | Op::JumpLessWord { branch, .. }
-            | Op::JumpGreaterWord { branch, .. }
-            | Op::JumpCongruent { branch, .. }
-            | Op::JumpIn { branch, .. }
-            | Op::JumpHasEntry { branch, .. }
-            | Op::JumpHasField { branch, .. } => return Ok(branch.on(self.test()?)),
+            conditional_jump!(branch) => return Ok(branch.on(self.test()?)),
             Op::Count { to, state, target } | Op::Next { to, state, target } => {
                 let next = self.advance(state)?;
                 return Ok(Flow::jump_if(next.map(|next| self.write(to, next)).is_some(), target));

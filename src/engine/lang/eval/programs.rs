@@ -9,7 +9,6 @@ use super::Context;
 use crate::engine::budget::Budget;
 use crate::engine::lang::compile;
 use crate::engine::lang::error::{Cause, Diagnostic, Error, Result};
-use crate::engine::lang::limits::MAX_CALL_DEPTH;
 use crate::engine::lang::source::{Source, Span};
 use crate::engine::lang::syntax::tree::Statement;
 use crate::engine::lang::syntax::{Parser, transcript};
@@ -63,11 +62,7 @@ impl Context {
             Ok(())
         });
         // `quit` leaves every call as an error would.
-        if self.quitting && self.depth_left == MAX_CALL_DEPTH {
-            Ok(Value::Nothing)
-        } else {
-            outcome.map(|()| value)
-        }
+        if self.quitting && self.is_outside_calls() { Ok(Value::Nothing) } else { outcome.map(|()| value) }
     }
 
     /// A text as the body of a function without parameters.
@@ -141,7 +136,7 @@ impl Context {
 
     /// Reports the fault of a statement, if the run is one that keeps going; else hands it back.
     fn go_on_after(&mut self, error: Error) -> Result<()> {
-        let goes_on = self.depth_left == MAX_CALL_DEPTH
+        let goes_on = self.is_outside_calls()
             && !self.quitting
             && matches!(error.cause(), Cause::Fault | Cause::Incomplete);
         let Some(faults) = self.faults.as_mut().filter(|_| goes_on) else { return Err(error) };

@@ -276,20 +276,28 @@ impl Code {
     }
 }
 
+/// The pattern of every instruction that has a [`Branch`].
+macro_rules! conditional_jump {
+    ($branch:ident) => {
+        Op::JumpIf { branch: $branch, .. }
+            | Op::JumpEqual { branch: $branch, .. }
+            | Op::JumpLess { branch: $branch, .. }
+            | Op::JumpEqualWord { branch: $branch, .. }
+            | Op::JumpLessWord { branch: $branch, .. }
+            | Op::JumpGreaterWord { branch: $branch, .. }
+            | Op::JumpCongruent { branch: $branch, .. }
+            | Op::JumpIn { branch: $branch, .. }
+            | Op::JumpHasEntry { branch: $branch, .. }
+            | Op::JumpHasField { branch: $branch, .. }
+    };
+}
+pub(crate) use conditional_jump;
+
 impl Op {
     pub fn target_mut(&mut self) -> Option<&mut Label> {
         match self {
             Op::Jump { target } | Op::Count { target, .. } | Op::Next { target, .. } => Some(target),
-            Op::JumpIf { branch, .. }
-            | Op::JumpEqual { branch, .. }
-            | Op::JumpLess { branch, .. }
-            | Op::JumpEqualWord { branch, .. }
-            | Op::JumpLessWord { branch, .. }
-            | Op::JumpGreaterWord { branch, .. }
-            | Op::JumpCongruent { branch, .. }
-            | Op::JumpIn { branch, .. }
-            | Op::JumpHasEntry { branch, .. }
-            | Op::JumpHasField { branch, .. } => Some(&mut branch.target),
+            conditional_jump!(branch) => Some(&mut branch.target),
             _ => None,
         }
     }

@@ -106,7 +106,7 @@ impl Scope {
         Some(scope)
     }
 
-    /// `None` if it has no value.
+    /// What `read` makes of the variable, which is [`Value::Nothing`] if it has no value.
     #[inline(always)]
     pub fn get<T>(&self, variable: Captured, read: fn(&Value) -> Option<T>) -> Option<T> {
         // No program runs while the variables are borrowed, and an exclusive borrow takes the fewest instructions.
