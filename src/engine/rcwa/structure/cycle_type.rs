@@ -10,7 +10,7 @@ use super::Respected;
 use crate::engine::arith::Int;
 use crate::engine::rcwa::classes::{Progression, count_classes};
 use crate::engine::rcwa::{Integers, Mapping, Result};
-use crate::engine::sorting::ordered_map;
+use crate::engine::sorting::{ordered_map, ordered_set};
 
 #[derive(Clone)]
 pub struct Tower {
@@ -116,7 +116,7 @@ impl CycleType {
 
     pub fn invariants(&self) -> Invariants {
         Invariants {
-            closed_lengths: self.closed.keys().copied().collect(),
+            closed_lengths: ordered_set(self.closed.keys().copied()),
             reflected_counts: ordered_map(
                 self.reflected.iter().map(|(length, towers)| (*length, towers.len())),
             ),

@@ -115,9 +115,7 @@ fn a_start_that_passes_the_bound_is_unresolved() {
     let listed = unresolved(27_114_423);
     assert_eq!(listed.first(), Some(&9663.into()));
     for start in listed {
-        let mut terms =
-            std::iter::successors(Some(start.clone()), |term| Some(mapping.apply_int(term))).take(1000);
-        assert!(terms.any(|term| term > 27_114_423.into()), "{start}");
+        assert!(trajectory(&mapping, &start).take(1000).any(|term| term > 27_114_423.into()), "{start}");
     }
 }
 
